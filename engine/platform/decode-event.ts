@@ -1,0 +1,69 @@
+import type { WindowEvent } from "./events.ts";
+import { BUTTON_CODES, EVENT, SCANCODES, SDL } from "./sdl-abi.ts";
+
+/** An event and the window that it is for. One with no `windowId` is for every window. */
+export interface AddressedEvent {
+  readonly windowId?: number;
+  readonly event: WindowEvent;
+}
+
+const KEY_NAMES = namesByCode(SCANCODES);
+const BUTTON_NAMES = namesByCode(BUTTON_CODES);
+
+/** Reads an `SDL_Event`, if it is one that the engine reports. Positions stay in window units. */
+export function decodeEvent(bytes: DataView): AddressedEvent | undefined {
+  const integer = (offset: number) => bytes.getInt32(offset, true);
+  const float = (offset: number) => bytes.getFloat32(offset, true);
+  const { window, key, motion, button, wheel } = EVENT;
+  const type = integer(EVENT.type);
+
+  switch (type) {
+    case SDL.QUIT:
+      return { event: { type: "close" } };
+    case SDL.WINDOWEVENT: {
+      const event = decodeWindowChange(bytes.getUint8(window.event));
+      return event && { windowId: integer(window.windowID), event };
+    }
+    case SDL.KEYDOWN:
+    case SDL.KEYUP: {
+      const name = KEY_NAMES.get(integer(key.keysym.scancode));
+      if (!name || bytes.getUint8(key.repeat)) return undefined;
+      return { windowId: integer(key.windowID), event: { type: "button", button: name, down: type === SDL.KEYDOWN } };
+    }
+    case SDL.MOUSEBUTTONDOWN:
+    case SDL.MOUSEBUTTONUP: {
+      const name = BUTTON_NAMES.get(bytes.getUint8(button.button));
+      const down = type === SDL.MOUSEBUTTONDOWN;
+      return name && { windowId: integer(button.windowID), event: { type: "button", button: name, down } };
+    }
+    case SDL.MOUSEMOTION: {
+      const [x, y, deltaX, deltaY] = [motion.x, motion.y, motion.xrel, motion.yrel].map(integer);
+      return { windowId: integer(motion.windowID), event: { type: "pointer", x, y, deltaX, deltaY } };
+    }
+    case SDL.MOUSEWHEEL: {
+      // SDL counts upwards. Subtracting, unlike negating, never gives -0.
+      const [deltaX, deltaY] = [float(wheel.preciseX), 0 - float(wheel.preciseY)];
+      return { windowId: integer(wheel.windowID), event: { type: "wheel", deltaX, deltaY } };
+    }
+    default:
+      return undefined;
+  }
+}
+
+/** Turns window units into drawable pixels, of which a high-DPI screen has more. */
+export function scaleEvent(event: WindowEvent, scaleX: number, scaleY: number): WindowEvent {
+  if (event.type !== "pointer") return event;
+  const { x, y, deltaX, deltaY } = event;
+  return { type: "pointer", x: x * scaleX, y: y * scaleY, deltaX: deltaX * scaleX, deltaY: deltaY * scaleY };
+}
+
+function decodeWindowChange(change: number): WindowEvent | undefined {
+  if (change === SDL.WINDOWEVENT_CLOSE) return { type: "close" };
+  if (change === SDL.WINDOWEVENT_FOCUS_GAINED) return { type: "focus", focused: true };
+  if (change === SDL.WINDOWEVENT_FOCUS_LOST) return { type: "focus", focused: false };
+  return undefined;
+}
+
+function namesByCode<Name extends string>(codes: Record<Name, number>): ReadonlyMap<number, Name> {
+  return new Map(Object.entries<number>(codes).map(([name, code]) => [code, name as Name]));
+}
