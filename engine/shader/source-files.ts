@@ -1,0 +1,77 @@
+import { realpathSync, statSync } from "node:fs";
+import { dirname, isAbsolute, resolve } from "node:path";
+import { messageOf } from "../base/errors.ts";
+import { fingerprint, NO_FILE } from "../base/file-watcher.ts";
+import { decodeText, readBytes } from "../base/read-file.ts";
+import { type GlslFile, parseGlsl } from "./glsl-lines.ts";
+import { ShaderError } from "./shader-error.ts";
+
+/**
+ * A file name to search for in the folders, an absolute path, or inline code with a name such as "triangle.vert".
+ * The extension gives the stage: .vert, .frag, .comp, .geom, .tesc or .tese.
+ */
+export type ShaderSource = string | { name: string; glsl: string };
+
+/** A parsed file. `identity` is the same for all the links that lead to it. */
+export interface SourceFile extends GlslFile {
+  path: string;
+  identity: string;
+}
+
+const MAX_FILE_BYTES = 4 * 2 ** 20;
+
+/** One reading of the disk: finds and parses each file once, and remembers every path that it looked at. */
+export class SourceFiles {
+  /** Path to fingerprint. Paths that held nothing are here too, since a file that appears there changes the result. */
+  readonly fingerprints = new Map<string, string>();
+  readonly #folders: readonly string[];
+  readonly #files = new Map<string, SourceFile | ShaderError | undefined>();
+
+  constructor(folders: readonly string[]) {
+    this.#folders = folders;
+  }
+
+  /** The shader's own file. */
+  root(source: ShaderSource): SourceFile {
+    if (typeof source === "string") return this.find(source, { file: source, line: 1 }, false);
+    const { name, glsl } = source;
+    return { path: name, identity: `inline ${name}`, ...parseGlsl(name, decodeText(Buffer.from(glsl))) };
+  }
+
+  /** Searches the folders, after that of the file that asks if `beside` is set. Inline code has no folder. */
+  find(name: string, from: { file: string; line: number }, beside: boolean): SourceFile {
+    const folders = beside && isAbsolute(from.file) ? [dirname(from.file), ...this.#folders] : this.#folders;
+    const portable = name.replaceAll("\\", "/");
+    const paths = new Set(isAbsolute(name) ? [resolve(name)] : folders.map((folder) => resolve(folder, portable)));
+    for (const path of paths) {
+      if (!this.#files.has(path)) this.#files.set(path, this.#read(path));
+      const file = this.#files.get(path);
+      if (file instanceof ShaderError) throw file;
+      if (file) return file;
+    }
+    const tried = paths.size > 0 ? `tried ${[...paths].join(", ")}` : "there is no folder to search";
+    throw new ShaderError([{ ...from, message: `cannot find "${name}" (${tried})` }]);
+  }
+
+  #read(path: string): SourceFile | ShaderError | undefined {
+    this.fingerprints.set(path, NO_FILE);
+    if (!isFile(path)) return undefined;
+    try {
+      const bytes = readBytes(path, MAX_FILE_BYTES);
+      this.fingerprints.set(path, fingerprint(bytes));
+      return { path, identity: realpathSync(path), ...parseGlsl(path, decodeText(bytes)) };
+    } catch (error) {
+      return error instanceof ShaderError
+        ? error
+        : new ShaderError([{ file: path, line: 1, message: messageOf(error) }]);
+    }
+  }
+}
+
+function isFile(path: string): boolean {
+  try {
+    return statSync(path, { throwIfNoEntry: false })?.isFile() ?? false;
+  } catch {
+    return false;
+  }
+}
