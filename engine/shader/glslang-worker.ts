@@ -34,7 +34,10 @@ export function serveGlslang(worker: Worker): void {
     const create = new Function("__dirname", `${await Bun.file(scriptPath).text()}; return Module`)("");
     // In pages of 64 KiB: 16 MiB to start with, and an abort rather than more than 512 MiB.
     const wasmMemory = new WebAssembly.Memory({ initial: 256, maximum: 8192 });
-    return create({ wasmBinary: await Bun.file(wasmPath).bytes(), wasmMemory, print, printErr: print });
+    const module = create({ wasmBinary: await Bun.file(wasmPath).bytes(), wasmMemory, print, printErr: print });
+    // Its `then` resolves to the module itself, so awaiting it would never end.
+    delete module.then;
+    return module;
   }
 
   worker.onmessage = async ({ data }: MessageEvent): Promise<void> => {
