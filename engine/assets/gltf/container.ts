@@ -1,3 +1,4 @@
+import { isUtf8 } from "node:buffer";
 import { BunsenError, messageOf } from "../../base/errors.ts";
 import { decodeText } from "../../base/read-file.ts";
 
@@ -11,10 +12,10 @@ const HEADER_BYTES = 12;
 const CHUNK_HEADER_BYTES = 8;
 
 /** Tells GLB from JSON by content, since file names lie. */
-export function openContainer(bytes: Uint8Array): Container {
+export function openContainer(bytes: Uint8Array, warn: (message: string) => void): Container {
   const file = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
   const tagAt = (at: number) => file.toString("latin1", at, at + 4);
-  if (tagAt(0) !== "glTF") return { json: parseJson(file) };
+  if (tagAt(0) !== "glTF") return { json: parseJson(file, warn) };
 
   const length = file.length < HEADER_BYTES ? HEADER_BYTES : file.readUInt32LE(8);
   if (length > file.length) throw new BunsenError(`it is truncated: it has ${file.length} of ${length} bytes.`);
@@ -33,18 +34,25 @@ export function openContainer(bytes: Uint8Array): Container {
   const json = chunks.get("JSON");
   if (!json) throw new BunsenError("it has no JSON chunk.");
   // Some exporters pad with zeros where the format asks for spaces.
-  return { json: parseJson(json.subarray(0, json.findLastIndex(Boolean) + 1)), binary: chunks.get("BIN\0") };
+  return { json: parseJson(json.subarray(0, json.findLastIndex(Boolean) + 1), warn), binary: chunks.get("BIN\0") };
 }
 
-function parseJson(bytes: Uint8Array): unknown {
+function parseJson(bytes: Uint8Array, warn: (message: string) => void): unknown {
   const source = decodeText(bytes).trim();
   if (source === "") throw new BunsenError("it is empty.");
-  if (source.startsWith("version https://git-lfs"))
+  if (source.startsWith("version https://git-lfs")) {
     throw new BunsenError("it is a Git LFS pointer. Run `git lfs pull`.");
+  }
+  if (!source.startsWith("{")) {
+    throw new BunsenError(`it is neither glTF nor GLB: it starts with ${JSON.stringify(source.slice(0, 16))}.`);
+  }
+  // Zero bytes mean UTF-16, which is read exactly. Which legacy code page a file is in cannot be told.
+  const guessed = !isUtf8(bytes) && !bytes.includes(0);
+  if (guessed) warn("it is not UTF-8, so names in it may be garbled. Save it as UTF-8.");
   try {
     return JSON.parse(source);
   } catch (error) {
-    const problem = source.startsWith("{") ? `its JSON is broken (${messageOf(error)})` : "it is neither glTF nor GLB";
-    throw new BunsenError(`${problem}.`, { cause: error });
+    const hint = guessed ? " It is not UTF-8, which may be the cause." : "";
+    throw new BunsenError(`its JSON is broken (${messageOf(error)}).${hint}`, { cause: error });
   }
 }

@@ -10,7 +10,7 @@ import { TextureReader } from "./textures.ts";
 
 /** Reads the default scene of a glTF or GLB file. An error gives the cause, and the caller adds the file's name. */
 export async function loadGltf(bytes: Uint8Array, context: LoadContext): Promise<ModelNode<LoadedPart>[]> {
-  const { json, binary } = openContainer(bytes);
+  const { json, binary } = openContainer(bytes, context.warn);
   const gltf = parseGltf(json, context.warn);
   const nodes = readScene(gltf, context.warn);
   const usedMeshes = [...new Set(nodes.flatMap(({ mesh }) => mesh ?? []))];

@@ -60,7 +60,10 @@ export function parseGltf(json: unknown, warn: (message: string) => void): Gltf 
   const declared = object({ extensionsUsed: list(text), extensionsRequired: list(text) })(json, "");
   const unsupported = (names: string[]) => names.filter((name) => !SUPPORTED_EXTENSIONS.includes(name));
   const missing = unsupported(declared.extensionsRequired).join(" and ");
-  if (missing) throw new BunsenError(`it requires ${missing}, which Bunsen does not support. Export it without.`);
+  if (missing)
+    throw new BunsenError(
+      `it requires ${missing}, which Bunsen does not support. Export the model with that option off.`,
+    );
   for (const name of unsupported(declared.extensionsUsed))
     warn(`the extension ${name} is not supported, and is ignored.`);
 
