@@ -1,0 +1,55 @@
+import { ptr } from "bun:ffi";
+
+/** Untouched pages cost nothing. Byte arrays are passed in place, so only structs and lists count. */
+const CAPACITY = 16 * 2 ** 20;
+
+/**
+ * Scratch memory for the structs of calls in progress, used as a stack: a call notes `top`, allocates, and releases back
+ * to it. It never grows or moves, so the addresses that structs hold of each other stay valid whatever the collector does.
+ */
+export class Arena {
+  readonly bytes: Uint8Array = new Uint8Array(new ArrayBuffer(CAPACITY));
+  readonly view: DataView = new DataView(this.bytes.buffer);
+  readonly address: number = ptr(this.bytes);
+  top = 0;
+  readonly #pinned: unknown[] = [];
+  #pinCount = 0;
+
+  /** Returns the offset of `size` zeroed bytes. */
+  allocate(size: number): number {
+    const start = this.top;
+    const end = start + Math.ceil(size / 8) * 8;
+    if (end > CAPACITY) throw new RangeError(`The arguments of one Vulkan call may take up to ${CAPACITY} bytes.`);
+    this.top = end;
+    this.bytes.fill(0, start, end);
+    return start;
+  }
+
+  /** The address of a view's own bytes, which are kept from the collector until the outermost call ends. */
+  pin(view: ArrayBufferView): number {
+    this.allocate(1); // so that a call nested in this one does not look like the outermost
+    this.#pinned[this.#pinCount++] = view;
+    return addressOf(view);
+  }
+
+  release(top: number): void {
+    this.top = top;
+    while (top === 0 && this.#pinCount > 0) this.#pinned[--this.#pinCount] = undefined;
+  }
+
+  /** Writes an address or any other whole number as 64 bits, without making a bigint of it. */
+  setWide(offset: number, value: number): void {
+    this.view.setUint32(offset, value >>> 0, true);
+    this.view.setInt32(offset + 4, Math.floor(value / 2 ** 32), true);
+  }
+
+  getWide(offset: number): number {
+    return this.view.getUint32(offset, true) + this.view.getUint32(offset + 4, true) * 2 ** 32;
+  }
+}
+
+/** The address of a view's bytes. The caller keeps the view reachable while the address is in use. */
+export function addressOf(view: ArrayBufferView): number {
+  // A small typed array lives in the collector's heap, and may move, until something asks for its buffer.
+  return view.byteLength === 0 ? 0 : ptr(view.buffer as ArrayBuffer) + view.byteOffset;
+}
