@@ -144,17 +144,19 @@ class Expander {
     return this.#guardOwners.get(guard) === identity;
   }
 
-  /** A file may come round once more from inside a branch, since the condition may be a guard of some other shape. */
+  /** A file may come round once more from inside a condition, which may be a guard that only the compiler can judge. */
   #findCycle(file: SourceFile): string | undefined {
     const visits = this.#chain.filter((link) => link.file.identity === file.identity);
-    if (visits.length === 0 || (visits.length === 1 && visits[0].branches < this.#branches.length)) return undefined;
+    if (visits.length === 0) return undefined;
+    if (visits.length === 1 && (file.guard || visits[0].branches < this.#branches.length)) return undefined;
     const links = this.#chain.slice(this.#chain.indexOf(visits[visits.length - 1]));
     return [...links.map((link) => link.file.path), file.path].join(" → ");
   }
 
   #fail(problem: Diagnostic): void {
     if (this.#branches.length === 1) throw new ShaderError([problem]);
-    this.#emit("#error", { file: problem.file, line: problem.line, problem });
+    // glslang puts an #error without text on the line after it.
+    this.#emit("#error deferred", { file: problem.file, line: problem.line, problem });
   }
 
   #emit(text: string, origin: Origin): void {

@@ -1,5 +1,4 @@
 import scriptPath from "@webgpu/glslang/dist/node-devel/glslang.js" with { type: "file" };
-// @ts-expect-error Bun gives the path of the file, and embeds it in a compiled executable.
 import wasmPath from "@webgpu/glslang/dist/node-devel/glslang.wasm" with { type: "file" };
 import { version } from "@webgpu/glslang/package.json";
 import { type Compiler, type CompilerResult, timedOut } from "./compiler.ts";
@@ -24,7 +23,7 @@ export class GlslangCompiler implements Compiler {
   }
 
   compile(glsl: string, stage: ShaderStage): Promise<CompilerResult> {
-    const result = this.#queue.then(() => this.#run({ glsl, stage, scriptPath: String(scriptPath), wasmPath }));
+    const result = this.#queue.then(() => this.#run({ glsl, stage, scriptPath, wasmPath }));
     this.#queue = result.catch(() => {});
     return result;
   }
@@ -61,6 +60,7 @@ export class GlslangCompiler implements Compiler {
     return worker;
   }
 
+  /** Bun cannot interrupt WebAssembly: a worker that has timed out is abandoned, and ends when its call returns. */
   #stop(): void {
     this.#worker?.terminate();
     this.#worker = undefined;
