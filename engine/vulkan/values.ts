@@ -46,5 +46,5 @@ export type Request<T, Next extends keyof Chain<T>> = Partial<Omit<T, "next">> &
 
 /** `T` filled in, with the structs that the request named. */
 export type Response<T, Next extends keyof Chain<T>> = Filled<T> & {
-  next: { [Name in Next]: Filled<NonNullable<Chain<T>[Name]>> };
+  next: { [Name in Next & string]: Filled<NonNullable<Chain<T>[Name]>> };
 };

@@ -1,0 +1,165 @@
+import { BunsenError } from "../../base/errors.ts";
+import * as vk from "../../vulkan/index.ts";
+import type { Core } from "../core.ts";
+import type { GraphicsPipeline, PipelineVariant } from "../pipelines/graphics-pipeline.ts";
+import type { TargetFormats } from "../pipelines/graphics-state.ts";
+import type { GpuBuffer } from "../resources/buffer.ts";
+import { USES } from "./access.ts";
+import { type Attachments, type ResolvedAttachments, resolveAttachments } from "./attachments.ts";
+import { Pass, type PassDescription, type PassKind } from "./pass.ts";
+
+/** What a render pass draws into, and what else it touches. */
+export interface RenderPassDescription extends PassDescription, Attachments {}
+
+/** In pixels, from the top left. */
+export interface Rectangle {
+  x: number;
+  y: number;
+  width: number;
+  height: number;
+}
+
+const GRAPHICS: PassKind = {
+  bindPoint: vk.PipelineBindPoint.GRAPHICS,
+  read: USES.graphicsRead,
+  write: USES.graphicsWrite,
+};
+
+/** The 32-bit words of one `VkDrawIndirectCommand`, and of one `VkDrawIndexedIndirectCommand`. */
+const DRAW_WORDS = 4;
+export const INDEXED_DRAW_WORDS = 5;
+
+/** Records draws. Clip space has +Y up and depth from 0 to 1, and front faces wind counter-clockwise. */
+export class RenderPass extends Pass<GraphicsPipeline | PipelineVariant> {
+  readonly #attachments: ResolvedAttachments;
+  #vertexBuffers = 0;
+  #hasIndices = false;
+
+  /** @internal */
+  constructor(core: Core, description: RenderPassDescription) {
+    super(core, GRAPHICS, description);
+    this.#attachments = resolveAttachments(description, this.name);
+    const { colorTextures, depthTexture } = this.#attachments;
+    for (const texture of depthTexture ? [...colorTextures, depthTexture] : colorTextures) {
+      texture.assertUsable(core);
+      if (description.reads?.includes(texture) || description.writes?.includes(texture)) {
+        throw new BunsenError(`Pass "${this.name}" draws into ${texture}, so its shaders cannot use it too.`);
+      }
+    }
+  }
+
+  /** Draws within a part of the target. */
+  viewport(area: Rectangle): this {
+    const { x, y, width, height } = area;
+    // The negative height is the one flip between glTF's +Y up and Vulkan's +Y down.
+    this.commands.setViewport(0, [{ x, y: y + height, width, height: -height }]);
+    return this.scissor(area);
+  }
+
+  /** Drops whatever falls outside a rectangle. */
+  scissor({ x, y, width, height }: Rectangle): this {
+    const offset = { x: Math.max(x, 0), y: Math.max(y, 0) };
+    const extent = { width: Math.max(x + width - offset.x, 0), height: Math.max(y + height - offset.y, 0) };
+    this.commands.setScissor(0, [{ offset, extent }]);
+    return this;
+  }
+
+  /** One buffer for each entry of the pipeline's `vertexBuffers`. */
+  vertices(...buffers: GpuBuffer[]): this {
+    for (const buffer of buffers) this.check(buffer.usedAs("vertex"), false);
+    this.commands.bindVertexBuffers(
+      0,
+      buffers.map(({ handle }) => handle),
+      buffers.map(() => 0),
+    );
+    this.#vertexBuffers = buffers.length;
+    return this;
+  }
+
+  /** The type defaults to that of the array that the buffer was made from, or else "uint32". */
+  indices(buffer: GpuBuffer, type: "uint16" | "uint32" = buffer.indexType): this {
+    this.check(buffer.usedAs("index"), false);
+    this.commands.bindIndexBuffer(buffer.handle, 0, type === "uint16" ? vk.IndexType.UINT16 : vk.IndexType.UINT32);
+    this.#hasIndices = true;
+    return this;
+  }
+
+  draw(vertexCount: number, instanceCount: number = 1, firstVertex: number = 0, firstInstance: number = 0): this {
+    this.#prepareDraw(false);
+    this.commands.draw(vertexCount, instanceCount, firstVertex, firstInstance);
+    this.core.counters.drawCalls++;
+    return this;
+  }
+
+  drawIndexed(
+    indexCount: number,
+    instanceCount: number = 1,
+    firstIndex: number = 0,
+    vertexOffset: number = 0,
+    firstInstance: number = 0,
+  ): this {
+    this.#prepareDraw(true);
+    this.commands.drawIndexed(indexCount, instanceCount, firstIndex, vertexOffset, firstInstance);
+    this.core.counters.drawCalls++;
+    return this;
+  }
+
+  /** Runs `count` tightly packed `VkDrawIndirectCommand`s from a buffer, starting at number `first`. */
+  drawIndirect(buffer: GpuBuffer, first: number = 0, count: number = 1): this {
+    return this.#drawIndirect(false, buffer, first, count);
+  }
+
+  /** Runs `count` tightly packed `VkDrawIndexedIndirectCommand`s from a buffer, starting at number `first`. */
+  drawIndexedIndirect(buffer: GpuBuffer, first: number = 0, count: number = 1): this {
+    return this.#drawIndirect(true, buffer, first, count);
+  }
+
+  protected override synchronize(): void {
+    const { colorTextures, depthTexture } = this.#attachments;
+    for (const texture of colorTextures) this.claim(texture, USES.colorTarget);
+    if (depthTexture) this.claim(depthTexture, USES.depthTarget);
+    super.synchronize();
+  }
+
+  protected override begin(): void {
+    const { info, width, height } = this.#attachments;
+    this.commands.beginRendering(info);
+    this.viewport({ x: 0, y: 0, width, height });
+  }
+
+  protected override end(): void {
+    this.commands.endRendering();
+  }
+
+  protected override get formats(): TargetFormats {
+    return this.#attachments.formats;
+  }
+
+  #prepareDraw(indexed: boolean): void {
+    const { vertexBufferCount } = this.prepare();
+    if (indexed && !this.#hasIndices) throw new Error(`Pass "${this.name}" draws by index before indices() is called.`);
+    if (vertexBufferCount > this.#vertexBuffers) {
+      throw new Error(
+        `Pass "${this.name}" draws from ${vertexBufferCount} vertex buffers, but has ${this.#vertexBuffers}.`,
+      );
+    }
+  }
+
+  #drawIndirect(indexed: boolean, buffer: GpuBuffer, first: number, count: number): this {
+    const { commands, core } = this;
+    const stride = (indexed ? INDEXED_DRAW_WORDS : DRAW_WORDS) * Uint32Array.BYTES_PER_ELEMENT;
+    this.check(buffer.usedAs("indirect"), false);
+    buffer.assertRange(first * stride, count * stride);
+    this.#prepareDraw(indexed);
+    const atOnce = core.context.enabled.features.has("multiDrawIndirect")
+      ? core.context.limits.maxDrawIndirectCount
+      : 1;
+    for (let done = 0; done < count; done += atOnce) {
+      const offset = (first + done) * stride;
+      if (indexed) commands.drawIndexedIndirect(buffer.handle, offset, Math.min(count - done, atOnce), stride);
+      else commands.drawIndirect(buffer.handle, offset, Math.min(count - done, atOnce), stride);
+      core.counters.drawCalls++;
+    }
+    return this;
+  }
+}

@@ -1,0 +1,156 @@
+import * as vk from "../../vulkan/index.ts";
+import type { Context } from "../context/context.ts";
+import type { Allocator } from "../memory/allocator.ts";
+import { HostBuffer } from "../memory/host-buffer.ts";
+import { Stream } from "../memory/stream.ts";
+import { type PassTime, PassTimer } from "./pass-timer.ts";
+
+export const FRAMES_IN_FLIGHT = 2;
+
+const STAGING_CHUNK = 4 * 2 ** 20;
+const UNIFORM_CHUNK = 256 * 2 ** 10;
+const FOREVER = 2n ** 64n - 1n;
+
+/** All that one submission needs, reused once the GPU has finished with it. */
+export interface Slot {
+  readonly pool: vk.CommandPool;
+  readonly commands: vk.CommandBuffer;
+  readonly finished: vk.Fence;
+  /** For a swapchain to signal when it hands over an image. */
+  readonly acquired: vk.Semaphore;
+  readonly staging: Stream;
+  readonly uniforms: Stream;
+  readonly timer: PassTimer | undefined;
+  /** To dispose when the GPU has finished. */
+  readonly retired: Disposable[];
+  state: "idle" | "recording" | "submitted";
+}
+
+/** The stream of work for the graphics queue. Everything is recorded in the order it was asked for. */
+export class Submissions implements Disposable {
+  /** Time spent blocked on the GPU or the display. */
+  waitedMilliseconds = 0;
+  passTimes: readonly PassTime[] = [];
+  readonly #slots: Slot[];
+  readonly #owned: DisposableStack;
+  #index = 0;
+
+  constructor(
+    private readonly context: Context,
+    allocator: Allocator,
+    timing: boolean,
+  ) {
+    const { device, queues } = context;
+    const { TRANSFER_SRC, UNIFORM_BUFFER } = vk.BufferUsageFlags;
+    using cleanup = new DisposableStack();
+    this.#slots = Array.from({ length: FRAMES_IN_FLIGHT }, () => {
+      const flags = vk.CommandPoolCreateFlags.TRANSIENT;
+      const pool = cleanup.use(device.createCommandPool({ flags, queueFamilyIndex: queues.graphics.family }));
+      return {
+        pool,
+        commands: device.allocateCommandBuffers({ commandPool: pool })[0],
+        finished: cleanup.use(device.createFence({})),
+        acquired: cleanup.use(device.createSemaphore({})),
+        staging: cleanup.use(
+          new Stream((size) => new HostBuffer(device, allocator, "upload", size, TRANSFER_SRC), STAGING_CHUNK),
+        ),
+        uniforms: cleanup.use(
+          new Stream((size) => new HostBuffer(device, allocator, "stream", size, UNIFORM_BUFFER), UNIFORM_CHUNK),
+        ),
+        timer: timing && PassTimer.isSupported(context) ? cleanup.use(new PassTimer(context)) : undefined,
+        retired: [],
+        state: "idle",
+      };
+    });
+    this.#owned = cleanup.move();
+  }
+
+  /** The submission being recorded. Starting one waits until the GPU is at most one behind. */
+  get current(): Slot {
+    const slot = this.#slots[this.#index];
+    if (slot.state === "recording") return slot;
+    this.#finish(slot);
+    this.context.device.resetCommandPool(slot.pool);
+    slot.commands.begin({ flags: vk.CommandBufferUsageFlags.ONE_TIME_SUBMIT });
+    slot.timer?.reset(slot.commands);
+    slot.state = "recording";
+    return slot;
+  }
+
+  /** With `rendered`, the work waits for the slot's `acquired` semaphore and then signals this one. */
+  submit(rendered?: vk.Semaphore): void {
+    const slot = this.#slots[this.#index];
+    if (slot.state !== "recording") return;
+    const { COLOR_ATTACHMENT_OUTPUT, ALL_COMMANDS } = vk.PipelineStageFlags2;
+    // Until the submission succeeds nothing will signal the fence, so nothing may wait for it.
+    slot.state = "idle";
+    slot.staging.flush();
+    slot.uniforms.flush();
+    slot.commands.end();
+    this.context.device.resetFences([slot.finished]);
+    const submission: vk.SubmitInfo2 = {
+      waitSemaphoreInfos: rendered && [{ semaphore: slot.acquired, stageMask: COLOR_ATTACHMENT_OUTPUT }],
+      commandBufferInfos: [{ commandBuffer: slot.commands }],
+      signalSemaphoreInfos: rendered && [{ semaphore: rendered, stageMask: ALL_COMMANDS }],
+    };
+    this.context.queues.graphics.handle.submit2([submission], slot.finished);
+    slot.state = "submitted";
+    this.#index = (this.#index + 1) % FRAMES_IN_FLIGHT;
+  }
+
+  /** Disposes an object once all work asked for so far has finished. */
+  retire(object: Disposable): void {
+    const current = this.#slots[this.#index];
+    const previous = this.#slots[(this.#index + FRAMES_IN_FLIGHT - 1) % FRAMES_IN_FLIGHT];
+    const newest = current.state === "recording" ? current : previous;
+    if (newest.state === "idle") object[Symbol.dispose]();
+    else newest.retired.push(object);
+  }
+
+  /** Submits what has been recorded, and waits for all of it. */
+  drain(): void {
+    this.submit();
+    for (let age = 0; age < FRAMES_IN_FLIGHT; age++) this.#finish(this.#slots[(this.#index + age) % FRAMES_IN_FLIGHT]);
+  }
+
+  /** Runs a call that blocks, counting its time as a wait. */
+  waiting<Result>(call: () => Result): Result {
+    const start = performance.now();
+    try {
+      return call();
+    } finally {
+      this.waitedMilliseconds += performance.now() - start;
+    }
+  }
+
+  /** Waits for the GPU and drops unsubmitted work. From here on, retired objects are disposed at once. */
+  stop(): void {
+    try {
+      this.context.device.waitIdle();
+    } catch (error) {
+      // A lost device runs nothing, so its objects can be destroyed all the same.
+      if (!(error instanceof vk.VulkanError)) throw error;
+    }
+    for (const slot of this.#slots) slot.state = "idle";
+    for (const slot of this.#slots) disposeRetired(slot);
+  }
+
+  [Symbol.dispose](): void {
+    this.#owned.dispose();
+  }
+
+  #finish(slot: Slot): void {
+    if (slot.state === "submitted") {
+      this.waiting(() => this.context.device.waitForFences([slot.finished], true, FOREVER));
+      this.passTimes = slot.timer?.read() ?? this.passTimes;
+    }
+    slot.state = "idle";
+    disposeRetired(slot);
+    slot.staging.reset();
+    slot.uniforms.reset();
+  }
+}
+
+function disposeRetired({ retired }: Slot): void {
+  if (retired.length > 0) for (const object of retired.splice(0)) object[Symbol.dispose]();
+}

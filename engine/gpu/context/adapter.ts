@@ -1,0 +1,61 @@
+import * as vk from "../../vulkan/index.ts";
+import { PORTABILITY_FEATURES, queryFeatures } from "./features.ts";
+import type { Feature, GpuType } from "./requirements.ts";
+
+export interface QueueFamily {
+  flags: vk.Flags<vk.QueueFlags>;
+  count: number;
+  /** To the surface that the adapter was described for; false without one. */
+  canPresent: boolean;
+  timestampBits: number;
+}
+
+/** A GPU as plain data, so that choices about it can be made, and tested, without it. */
+export interface Adapter {
+  /** Its place in the loader's list. */
+  index: number;
+  name: string;
+  type: GpuType;
+  /** The version in use: the lower of the device's and the instance's. */
+  version: number;
+  properties: vk.Filled<vk.PhysicalDeviceProperties>;
+  memory: vk.Filled<vk.PhysicalDeviceMemoryProperties>;
+  queueFamilies: QueueFamily[];
+  extensions: ReadonlySet<string>;
+  /** Of the features that were asked about, those it has. */
+  features: ReadonlySet<Feature>;
+}
+
+const TYPES: Partial<Record<vk.PhysicalDeviceType, GpuType>> = {
+  [vk.PhysicalDeviceType.DISCRETE_GPU]: "discrete",
+  [vk.PhysicalDeviceType.INTEGRATED_GPU]: "integrated",
+  [vk.PhysicalDeviceType.VIRTUAL_GPU]: "virtual",
+  [vk.PhysicalDeviceType.CPU]: "cpu",
+};
+
+export function describeAdapter(
+  device: vk.PhysicalDevice,
+  index: number,
+  context: { instanceVersion: number; features: readonly Feature[]; surface?: vk.SurfaceKHR },
+): Adapter {
+  const { instanceVersion, features, surface } = context;
+  const properties = device.getProperties();
+  const version = Math.min(properties.apiVersion, instanceVersion);
+  const extensions = new Set(device.enumerateDeviceExtensionProperties().map(({ extensionName }) => extensionName));
+  return {
+    index,
+    name: properties.deviceName,
+    type: TYPES[properties.deviceType] ?? "other",
+    version,
+    properties,
+    memory: device.getMemoryProperties(),
+    queueFamilies: device.getQueueFamilyProperties().map((family, familyIndex) => ({
+      flags: family.queueFlags,
+      count: family.queueCount,
+      canPresent: surface !== undefined && device.getSurfaceSupportKHR(familyIndex, surface),
+      timestampBits: family.timestampValidBits,
+    })),
+    extensions,
+    features: queryFeatures(device, version, extensions, [...features, ...PORTABILITY_FEATURES]),
+  };
+}

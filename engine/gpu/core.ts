@@ -1,0 +1,122 @@
+import { join } from "node:path";
+import { consoleLog, type Log } from "../base/log.ts";
+import { cacheFolder } from "../base/user-folders.ts";
+import { ENGINE_SHADERS, ShaderLibrary } from "../shader/shader-library.ts";
+import { Barriers } from "./commands/barriers.ts";
+import { type Slot, Submissions } from "./commands/submissions.ts";
+import { Context, type ContextOptions } from "./context/context.ts";
+import { Allocator } from "./memory/allocator.ts";
+import { DescriptorSetCache } from "./pipelines/descriptor-sets.ts";
+import { LayoutCache } from "./pipelines/layouts.ts";
+import { PipelineCache } from "./pipelines/pipeline-cache.ts";
+import { SamplerCache } from "./resources/samplers.ts";
+
+export interface CoreOptions extends ContextOptions {
+  /** Where shader files are looked for, in order, before the engine's own. Default: `shaders` in the working folder. */
+  shaderFolders?: readonly string[];
+  /** "glslc" compiles every shader with the `glslc` on PATH, in place of the built-in glslang. */
+  shaderCompiler?: "auto" | "glslc";
+  /** Whether pipelines rebuild when their files are saved. Default: true. */
+  hotReload?: boolean;
+  /** Measures each pass on the GPU, for `gpu.passTimes`. */
+  timing?: boolean;
+  /** Where compiled shaders and pipelines are kept. Default: the user's cache folder. `false` keeps none. */
+  cacheFolder?: string | false;
+  log?: Log;
+}
+
+/** Running totals since the `Gpu` was made. */
+export interface Counters {
+  /** Draw commands recorded. One indirect command may draw many meshes. */
+  drawCalls: number;
+  uploadedBytes: number;
+  pipelinesCreated: number;
+  layoutsCreated: number;
+  swapchainRebuilds: number;
+  /** Pipelines that took up a saved shader, and those that could not. */
+  shaderReloads: number;
+  failedReloads: number;
+}
+
+/** One broken include fails many pipelines with the same message, which is worth reading once. */
+const REPEAT_MILLISECONDS = 500;
+
+/** The machinery behind a `Gpu`, which its resources, pipelines and passes all work with. */
+export class Core implements Disposable {
+  readonly context: Context;
+  readonly allocator: Allocator;
+  readonly submissions: Submissions;
+  readonly barriers: Barriers = new Barriers();
+  readonly samplers: SamplerCache;
+  readonly layouts: LayoutCache;
+  readonly descriptorSets: DescriptorSetCache;
+  readonly pipelines: PipelineCache;
+  readonly shaders: ShaderLibrary;
+  readonly hotReload: boolean;
+  readonly counters: Counters = {
+    drawCalls: 0,
+    uploadedBytes: 0,
+    pipelinesCreated: 0,
+    layoutsCreated: 0,
+    swapchainRebuilds: 0,
+    shaderReloads: 0,
+    failedReloads: 0,
+  };
+  inFrame = false;
+  /** The name of the pass being recorded. */
+  openPass: string | undefined;
+  readonly #owned: DisposableStack;
+  #lastFailure = { message: "", time: 0 };
+
+  constructor(options: CoreOptions) {
+    const { log = consoleLog, shaderFolders = ["shaders"], cacheFolder: cache = cacheFolder() } = options;
+    using cleanup = new DisposableStack();
+    this.context = cleanup.use(new Context(options, log));
+    const { device } = this.context;
+    this.allocator = cleanup.use(new Allocator(this.context));
+    this.samplers = cleanup.use(new SamplerCache(this.context));
+    this.layouts = cleanup.use(new LayoutCache(device, this.counters));
+    this.submissions = cleanup.use(new Submissions(this.context, this.allocator, options.timing ?? false));
+    this.descriptorSets = cleanup.use(new DescriptorSetCache(device, this.submissions));
+    this.pipelines = cleanup.use(
+      new PipelineCache(this.context, this.counters, cache ? join(cache, "pipelines") : undefined),
+    );
+    this.shaders = cleanup.use(
+      new ShaderLibrary({
+        folders: [...shaderFolders, ENGINE_SHADERS],
+        cacheFolder: cache && join(cache, "shaders"),
+        compiler: options.shaderCompiler,
+        log,
+      }),
+    );
+    this.hotReload = options.hotReload ?? true;
+    this.#owned = cleanup.move();
+  }
+
+  get disposed(): boolean {
+    return this.#owned.disposed;
+  }
+
+  /** The submission to record a transfer or a new pass into. */
+  recorder(): Slot {
+    if (this.disposed) throw new Error("The Gpu has been disposed.");
+    if (this.openPass !== undefined) {
+      throw new Error(
+        `Pass "${this.openPass}" is being recorded. Create, write and read resources before or after it.`,
+      );
+    }
+    return this.submissions.current;
+  }
+
+  reportFailedReload(message: string): void {
+    this.counters.failedReloads++;
+    const time = performance.now();
+    const repeated = message === this.#lastFailure.message && time - this.#lastFailure.time < REPEAT_MILLISECONDS;
+    if (!repeated) this.context.log.error(`${message}\nThe last good version keeps running.`);
+    this.#lastFailure = { message, time };
+  }
+
+  [Symbol.dispose](): void {
+    this.#owned.dispose();
+  }
+}

@@ -1,0 +1,19 @@
+import type { ShaderSource } from "../../shader/shader-library.ts";
+import * as vk from "../../vulkan/index.ts";
+import type { Core } from "../core.ts";
+import { Pipeline, type PipelineDescription } from "./pipeline.ts";
+
+/** A compute shader. */
+export interface ComputePipelineDescription extends PipelineDescription {
+  compute: ShaderSource;
+}
+
+/** A pipeline for compute passes. */
+export class ComputePipeline extends Pipeline {
+  declare readonly bindPoint: vk.PipelineBindPoint.COMPUTE;
+
+  /** @internal */
+  constructor(core: Core, { compute, ...rest }: ComputePipelineDescription) {
+    super(core, { ...rest, stages: [["compute", compute]] }, vk.PipelineBindPoint.COMPUTE);
+  }
+}

@@ -1,0 +1,91 @@
+import type * as vk from "../../vulkan/index.ts";
+import type { Submissions } from "../commands/submissions.ts";
+import type { Identity } from "../resources/identity.ts";
+import type { SetLayout } from "./layouts.ts";
+
+/** What tells one set from another of the same layout: its resources, and their offsets and sizes. */
+export type SetKey = readonly (Identity | number)[];
+
+/** Keys are paths through a tree of maps, so that a look-up builds no string. */
+interface Node {
+  set?: vk.DescriptorSet;
+  readonly children: Map<Identity | number, Node>;
+}
+
+/** Each layout has pools of its own. They fit its sets exactly, so they cannot fragment or run out early. */
+interface Family {
+  readonly root: Node;
+  readonly pools: vk.DescriptorPool[];
+  readonly spare: vk.DescriptorSet[];
+}
+
+const FIRST_POOL_SETS = 8;
+const LARGEST_POOL_SETS = 1024;
+
+/** Descriptor sets by their contents. A set is written once, and goes back for reuse when any of its resources ends. */
+export class DescriptorSetCache implements Disposable {
+  size = 0;
+  readonly #families = new Map<SetLayout, Family>();
+
+  constructor(
+    private readonly device: vk.Device,
+    private readonly submissions: Submissions,
+  ) {}
+
+  find(layout: SetLayout, key: SetKey): vk.DescriptorSet | undefined {
+    let node = this.#families.get(layout)?.root;
+    for (const part of key) node = node?.children.get(part);
+    return node?.set;
+  }
+
+  create(layout: SetLayout, key: SetKey, writes: readonly vk.WriteDescriptorSet[]): vk.DescriptorSet {
+    const family = this.#families.getOrInsertComputed(layout, () => ({
+      root: { children: new Map() },
+      pools: [],
+      spare: [],
+    }));
+    if (family.spare.length === 0) this.#grow(layout, family);
+    const set = family.spare.pop() as vk.DescriptorSet;
+    this.device.updateDescriptorSets(
+      writes.map((write) => ({ ...write, dstSet: set })),
+      [],
+    );
+
+    const path = [family.root];
+    for (const part of key)
+      path.push(path[path.length - 1].children.getOrInsertComputed(part, () => ({ children: new Map() })));
+    path[key.length].set = set;
+    this.size++;
+
+    const identities = key.filter((part) => typeof part !== "number");
+    const evict = (): void => {
+      for (const identity of identities) identity.forget(evict);
+      for (let depth = key.length - 1; depth >= 0 && path[depth + 1].children.size === 0; depth--) {
+        path[depth].children.delete(key[depth]);
+      }
+      this.size--;
+      this.submissions.retire({ [Symbol.dispose]: () => family.spare.push(set) });
+    };
+    for (const identity of identities) identity.onEnd(evict);
+    return set;
+  }
+
+  [Symbol.dispose](): void {
+    for (const { pools } of this.#families.values()) for (const pool of pools) pool[Symbol.dispose]();
+  }
+
+  #grow(layout: SetLayout, { pools, spare }: Family): void {
+    const maxSets = Math.min(FIRST_POOL_SETS * 2 ** pools.length, LARGEST_POOL_SETS);
+    const poolSizes = [...Map.groupBy(layout.bindings, ({ descriptorType }) => descriptorType)].map(
+      ([type, bindings]) => ({
+        type,
+        descriptorCount: maxSets * bindings.reduce((sum, { descriptorCount }) => sum + descriptorCount, 0),
+      }),
+    );
+    const descriptorPool = this.device.createDescriptorPool({ maxSets, poolSizes });
+    pools.push(descriptorPool);
+    spare.push(
+      ...this.device.allocateDescriptorSets({ descriptorPool, setLayouts: new Array(maxSets).fill(layout.handle) }),
+    );
+  }
+}

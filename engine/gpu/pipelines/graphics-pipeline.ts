@@ -1,0 +1,56 @@
+import { BunsenError } from "../../base/errors.ts";
+import type { ShaderSource } from "../../shader/shader-library.ts";
+import * as vk from "../../vulkan/index.ts";
+import type { Core } from "../core.ts";
+import type { GraphicsState, TargetFormats } from "./graphics-state.ts";
+import { Pipeline, type PipelineDescription, type Recipe } from "./pipeline.ts";
+import type { VariantChanges } from "./program.ts";
+
+/** Shaders and the state that they draw with. */
+export interface GraphicsPipelineDescription extends PipelineDescription, GraphicsState {
+  vertex: ShaderSource;
+  /** These two need the tessellationShader feature, and `glslc` on PATH. */
+  tessellationControl?: ShaderSource;
+  tessellationEvaluation?: ShaderSource;
+  /** Needs the geometryShader feature, and `glslc` on PATH. */
+  geometry?: ShaderSource;
+  /** May be left out when only depth is drawn. */
+  fragment?: ShaderSource;
+  /**
+   * What it is built for now; by default, the frame's target. It can draw into others too, at the cost of a build in
+   * the first frame that does.
+   */
+  targets?: TargetFormats;
+}
+
+/** A graphics pipeline with some of its state changed, for `pass.use`. */
+export interface PipelineVariant {
+  readonly pipeline: GraphicsPipeline;
+  readonly changes: VariantChanges;
+  /** @internal */
+  readonly key: string;
+}
+
+/** A pipeline for render passes. */
+export class GraphicsPipeline extends Pipeline {
+  declare readonly bindPoint: vk.PipelineBindPoint.GRAPHICS;
+
+  /** @internal */
+  constructor(core: Core, description: GraphicsPipelineDescription) {
+    const { name, defines, constants, targets, ...rest } = description;
+    const { vertex, tessellationControl, tessellationEvaluation, geometry, fragment, ...state } = rest;
+    if (!vertex) throw new BunsenError("A graphics pipeline needs a vertex shader.");
+    if (!tessellationControl !== !tessellationEvaluation)
+      throw new BunsenError("Tessellation needs both of its stages.");
+    const sources = { vertex, tessellationControl, tessellationEvaluation, geometry, fragment };
+    const stages = Object.entries(sources).filter(([, source]) => source) as Recipe["stages"];
+    super(core, { name, defines, constants, targets, stages, state }, vk.PipelineBindPoint.GRAPHICS);
+  }
+
+  /** The same shaders with other state or constants, built now. It reloads and ends with this pipeline. */
+  variant(changes: VariantChanges): PipelineVariant {
+    const variant = { pipeline: this, changes, key: JSON.stringify(changes) };
+    this.program.handleFor({ formats: this.recipe.targets, variant });
+    return variant;
+  }
+}

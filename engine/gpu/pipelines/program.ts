@@ -1,0 +1,139 @@
+import { BunsenError } from "../../base/errors.ts";
+import { type BlockWriter, compileBlockWriter, type UniformValue } from "../../shader/block-writer.ts";
+import type { CompiledShader } from "../../shader/shader-library.ts";
+import type * as vk from "../../vulkan/index.ts";
+import type { Core } from "../core.ts";
+import { alignUp } from "../memory/tlsf.ts";
+import { vulkanFormat } from "../resources/formats.ts";
+import { describeGraphicsState, type GraphicsState, type TargetFormats } from "./graphics-state.ts";
+import { DESCRIPTOR_TYPES, joinStages, type Slot, STAGE_FLAGS } from "./interface.ts";
+import type { SetLayout } from "./layouts.ts";
+import type { SharedPipeline } from "./pipeline-cache.ts";
+
+/** Specialization constants by name. */
+export type Constants = Readonly<Record<string, number | boolean>>;
+
+export interface ProgramDescription {
+  name: string;
+  /** In pipeline order. */
+  shaders: readonly CompiledShader[];
+  constants: Constants;
+  /** Absent for compute. */
+  state?: GraphicsState;
+}
+
+/** Changes to a pipeline's state and constants. They need no compiler, and leave its layout as it is. */
+export interface VariantChanges extends Omit<GraphicsState, "vertexBuffers"> {
+  constants?: Constants;
+}
+
+/** What sets one `VkPipeline` of a program apart from the others. */
+export interface Permutation {
+  formats?: TargetFormats;
+  variant?: { changes: VariantChanges; key: string };
+}
+
+/** One version of a pipeline's shaders: their layout, and a `VkPipeline` for each permutation in use. */
+export class Program implements Disposable {
+  readonly layout: vk.PipelineLayout;
+  readonly sets: { layout: SetLayout; slots: Slot[] }[];
+  /** For each binding's name, the sets that have it, as bits. */
+  readonly setsByName: Map<string, number> = new Map();
+  readonly workgroupSize: readonly number[];
+  readonly vertexBufferCount: number;
+  readonly #push: { stages: number; write: BlockWriter; view: DataView } | undefined;
+  readonly #built = new Map<string, { permutation: Permutation; pipeline: SharedPipeline }>();
+
+  constructor(
+    private readonly core: Core,
+    private readonly description: ProgramDescription,
+  ) {
+    const { shaders, state } = description;
+    const { sets, push } = joinStages(shaders, core.context.limits, core.context.enabled.features);
+    this.sets = sets.map((slots) => {
+      const bindings = slots.map(({ binding, kind, count, stages }) => ({
+        binding,
+        descriptorType: DESCRIPTOR_TYPES[kind],
+        descriptorCount: count,
+        stageFlags: stages,
+      }));
+      return { layout: core.layouts.setLayout(bindings), slots };
+    });
+    for (const { name, set } of sets.flat()) this.setsByName.set(name, (this.setsByName.get(name) ?? 0) | (1 << set));
+    const pushSize = alignUp(push?.block.size ?? 0, 4);
+    this.#push = push && {
+      stages: push.stages,
+      write: compileBlockWriter(push.block),
+      view: new DataView(new ArrayBuffer(pushSize)),
+    };
+    this.layout = core.layouts.pipelineLayout(
+      this.sets.map(({ layout }) => layout),
+      push ? [{ stageFlags: push.stages, size: pushSize }] : [],
+    );
+    this.workgroupSize = shaders[0].reflection.workgroupSize ?? [1, 1, 1];
+    this.vertexBufferCount = state?.vertexBuffers?.length ?? 0;
+  }
+
+  /** All that it has been built for. */
+  get permutations(): Permutation[] {
+    return [...this.#built.values()].map(({ permutation }) => permutation);
+  }
+
+  handleFor(permutation: Permutation): vk.Pipeline {
+    const { formats, variant } = permutation;
+    const key = `${formats?.color ?? ""} ${formats?.depth} ${formats?.samples ?? 1} ${variant?.key}`;
+    const build = () => ({ permutation, pipeline: this.#build(permutation, key) });
+    return this.#built.getOrInsertComputed(key, build).pipeline.handle;
+  }
+
+  pushConstants(commands: vk.CommandBuffer, values: Readonly<Record<string, UniformValue>>): void {
+    if (!this.#push) return;
+    const { stages, write, view } = this.#push;
+    write(view, 0, values);
+    commands.pushConstants(this.layout, stages, 0, view);
+  }
+
+  [Symbol.dispose](): void {
+    for (const { pipeline } of this.#built.values()) this.core.submissions.retire(pipeline);
+    this.#built.clear();
+  }
+
+  #build({ formats, variant }: Permutation, key: string): SharedPipeline {
+    const { device, physicalDevice, enabled } = this.core.context;
+    const { name, shaders } = this.description;
+    const constants = { ...this.description.constants, ...variant?.changes.constants };
+    const state = this.description.state && { ...this.description.state, ...variant?.changes };
+    if (state?.wireframe && !enabled.features.has("fillModeNonSolid")) {
+      throw new BunsenError("wireframe needs the fillModeNonSolid feature. Ask for that in createGpu's `required`.");
+    }
+    return this.core.pipelines.share(
+      JSON.stringify([shaders.map(({ hash }) => hash), constants, state, key]),
+      (cache) => {
+        using modules = new DisposableStack();
+        const stages = shaders.map((shader) => ({
+          stage: STAGE_FLAGS[shader.reflection.stage],
+          module: modules.use(device.createShaderModule({ code: shader.code })),
+          specializationInfo: specialize(shader, constants),
+        }));
+        if (!state)
+          return device.createComputePipelines(cache, [{ stage: stages[0], layout: this.layout }]).value[0].named(name);
+        const info = describeGraphicsState(state, shaders, formats ?? {}, (format) =>
+          vulkanFormat(format, physicalDevice),
+        );
+        return device.createGraphicsPipelines(cache, [{ ...info, stages, layout: this.layout }]).value[0].named(name);
+      },
+    );
+  }
+}
+
+function specialize({ reflection }: CompiledShader, values: Constants): vk.SpecializationInfo | undefined {
+  const given = reflection.constants.filter(({ name }) => Object.hasOwn(values, name));
+  if (given.length === 0) return undefined;
+  const data = new Int32Array(given.length);
+  const floats = new Float32Array(data.buffer);
+  const mapEntries = given.map(({ name, id, scalar }, index) => {
+    (scalar === "float" ? floats : data)[index] = Number(values[name]);
+    return { constantID: id, offset: index * data.BYTES_PER_ELEMENT, size: data.BYTES_PER_ELEMENT };
+  });
+  return { mapEntries, data };
+}

@@ -1,0 +1,261 @@
+import { BunsenError } from "../../base/errors.ts";
+import * as vk from "../../vulkan/index.ts";
+import { USES } from "../commands/access.ts";
+import type { Tracked } from "../commands/barriers.ts";
+import type { Core } from "../core.ts";
+import { type TextureFormat, texelSize, vulkanFormat } from "./formats.ts";
+import { Identity } from "./identity.ts";
+import { assertImageSupported } from "./image-support.ts";
+import { recordMipmaps } from "./mipmaps.ts";
+import { GpuResource } from "./resource.ts";
+import type { Sampler, SamplerDescription } from "./samplers.ts";
+import { bytesOf, download, upload } from "./transfers.ts";
+
+/** Read by shaders through a sampler; drawn into; read and written by shaders as an `image2D`. */
+export type TextureUsage = "sampled" | "target" | "storage";
+
+/** A 2D texture, an array of them, or a cube map. */
+export interface TextureDescription {
+  name?: string;
+  width: number;
+  height: number;
+  /** Default: "rgba8srgb", which is right for pictures. Data such as normals needs "rgba8unorm". */
+  format?: TextureFormat;
+  /** The largest level, top row first, layer after layer. */
+  data?: ArrayBufferView;
+  /** Makes it a `sampler2DArray`. */
+  layers?: number;
+  /** Six layers: +X, -X, +Y, -Y, +Z, -Z. */
+  cube?: boolean;
+  /** Gives it every level down to 1x1, made from `data` if there is any. */
+  mipmaps?: boolean;
+  /** For MSAA. Every GPU has 1 and 4. */
+  samples?: number;
+  /** Default: "sampled" with `data`, "target" with `samples`, and otherwise both. */
+  usage?: readonly TextureUsage[];
+  /** How it is read when bound without a sampler. */
+  sampler?: SamplerDescription;
+}
+
+/** A part of one level and layer. By default all of the first. */
+export interface TextureRegion {
+  level?: number;
+  layer?: number;
+  x?: number;
+  y?: number;
+  width?: number;
+  height?: number;
+}
+
+/** Some levels and layers of a texture, to bind or draw into. It ends with the texture. */
+export interface TextureView {
+  readonly texture: Texture;
+  readonly handle: vk.ImageView;
+  readonly width: number;
+  readonly height: number;
+  readonly levels: number;
+  readonly dimension: "2d" | "2dArray" | "cube";
+  /** @internal */
+  readonly identity: Identity;
+}
+
+const VIEW_TYPES = {
+  "2d": vk.ImageViewType.TYPE_2D,
+  "2dArray": vk.ImageViewType.TYPE_2D_ARRAY,
+  cube: vk.ImageViewType.CUBE,
+};
+
+/** An image in the GPU's own memory. */
+export class Texture extends GpuResource<TextureUsage> {
+  readonly handle: vk.Image;
+  readonly width: number;
+  readonly height: number;
+  readonly format: TextureFormat;
+  readonly layers: number;
+  readonly levels: number;
+  readonly samples: number;
+  /** @internal */
+  readonly image: NonNullable<Tracked["image"]>;
+  /** @internal */
+  readonly vulkanFormat: vk.Format;
+  readonly #dimension: TextureView["dimension"];
+  readonly #sampling: SamplerDescription;
+  readonly #views = new Map<number, TextureView>();
+  #sampler: Sampler | undefined;
+
+  /** @internal `borrowed` is a swapchain's image, which is neither allocated nor destroyed here. */
+  constructor(core: Core, description: TextureDescription, borrowed?: vk.Image) {
+    const { name = "unnamed", width, height, format = "rgba8srgb", data, cube, mipmaps, samples = 1 } = description;
+    super(
+      core,
+      "Texture",
+      name,
+      description.usage ?? (data ? ["sampled"] : samples > 1 ? ["target"] : ["sampled", "target"]),
+    );
+    const { device, physicalDevice } = core.context;
+    this.width = width;
+    this.height = height;
+    this.format = format;
+    this.vulkanFormat = vulkanFormat(format, physicalDevice);
+    this.layers = cube ? 6 : (description.layers ?? 1);
+    this.levels = mipmaps && samples === 1 ? Math.floor(Math.log2(Math.max(width, height))) + 1 : 1;
+    this.samples = samples;
+    this.#dimension = cube ? "cube" : description.layers ? "2dArray" : "2d";
+    this.#sampling = description.sampler ?? {};
+
+    using cleanup = new DisposableStack();
+    cleanup.use(this);
+    this.handle = borrowed ?? this.owned.use(device.createImage(this.#describeImage())).named(name);
+    if (!borrowed) this.owned.use(core.allocator.allocate(this.handle));
+    const { COLOR, DEPTH, STENCIL } = vk.ImageAspectFlags;
+    const aspectMask = format === "depthStencil" ? DEPTH | STENCIL : this.isDepth ? DEPTH : COLOR;
+    this.image = {
+      handle: this.handle,
+      range: { aspectMask, levelCount: this.levels, layerCount: this.layers },
+      // A storage texture may be sampled and written in one pass, which only this layout allows.
+      readLayout: this.usage.includes("storage") ? vk.ImageLayout.GENERAL : vk.ImageLayout.SHADER_READ_ONLY_OPTIMAL,
+    };
+    if (data) this.#write(data, {}, this.layers);
+    if (data) this.generateMipmaps();
+    this.#settleLater();
+    cleanup.move();
+  }
+
+  get isDepth(): boolean {
+    return this.format.startsWith("depth");
+  }
+
+  /** The sampler that it is read through when bound alone. */
+  get sampler(): Sampler {
+    this.#sampler ??= this.core.samplers.get(this.#sampling);
+    return this.#sampler;
+  }
+
+  /** One level, one layer, or both. What is left out stays whole. */
+  view({ level, layer }: { level?: number; layer?: number } = {}): TextureView {
+    this.assertUsable();
+    const key =
+      (level ?? (this.levels > 1 ? -1 : 0)) * (this.layers + 1) + (layer ?? (this.#dimension === "2d" ? 0 : -1));
+    const { width, height } = this.#measure({ level, layer });
+    let view = this.#views.get(key);
+    if (!view) {
+      const dimension = layer === undefined ? this.#dimension : "2d";
+      const levels = level === undefined ? this.levels : 1;
+      const layerCount = layer === undefined ? this.layers : 1;
+      const handle = this.core.context.device.createImageView({
+        image: this.handle,
+        viewType: VIEW_TYPES[dimension],
+        format: this.vulkanFormat,
+        subresourceRange: {
+          ...this.image.range,
+          baseMipLevel: level,
+          levelCount: levels,
+          baseArrayLayer: layer,
+          layerCount,
+        },
+      });
+      const identity = new Identity();
+      this.identity.onEnd(() => identity[Symbol.dispose]());
+      view = {
+        texture: this,
+        handle: this.owned.use(handle).named(this.name),
+        width,
+        height,
+        levels,
+        dimension,
+        identity,
+      };
+      this.#views.set(key, view);
+    }
+    return view;
+  }
+
+  /** `data` holds tightly packed rows, top first, and is copied before this returns. */
+  write(data: ArrayBufferView, region: TextureRegion = {}): void {
+    this.#write(data, region, 1);
+    this.#settleLater();
+  }
+
+  /** Waits for all work so far, and returns tightly packed rows, top first. */
+  read(region: TextureRegion = {}): ArrayBuffer {
+    const { size, copy } = this.#locate(region, 1);
+    const { buffer } = download(this.core, this, size, (commands, target) =>
+      commands.copyImageToBuffer(this.handle, USES.copySource.layout, target, [copy]),
+    );
+    this.#settleLater();
+    return buffer;
+  }
+
+  /** Fills each smaller level from the one above it. */
+  generateMipmaps(): void {
+    this.assertUsable();
+    if (this.levels > 1) recordMipmaps(this.core, this);
+    this.#settleLater();
+  }
+
+  #describeImage(): vk.ImageCreateInfo {
+    const Usage = vk.ImageUsageFlags;
+    const target = this.isDepth ? Usage.DEPTH_STENCIL_ATTACHMENT : Usage.COLOR_ATTACHMENT;
+    const copies = this.samples === 1 ? Usage.TRANSFER_SRC | Usage.TRANSFER_DST : 0;
+    if (this.format === "depthStencil" && this.usage.includes("sampled")) {
+      throw new BunsenError(`${this} has a stencil, so it cannot be sampled. Give it the usage ["target"].`);
+    }
+    const info: vk.ImageCreateInfo = {
+      flags: this.#dimension === "cube" ? vk.ImageCreateFlags.CUBE_COMPATIBLE : 0,
+      imageType: vk.ImageType.TYPE_2D,
+      format: this.vulkanFormat,
+      extent: { width: this.width, height: this.height },
+      mipLevels: this.levels,
+      arrayLayers: this.layers,
+      samples: this.samples,
+      usage: this.usageFlags({ sampled: Usage.SAMPLED, storage: Usage.STORAGE, target }) | copies,
+    };
+    assertImageSupported(this.core.context.physicalDevice, info, String(this));
+    return info;
+  }
+
+  #write(data: ArrayBufferView, region: TextureRegion, layerCount: number): void {
+    const bytes = bytesOf(data);
+    const { size, copy } = this.#locate(region, layerCount);
+    if (bytes.length !== size)
+      throw new BunsenError(`${this} needs ${size} bytes of ${this.format} here, not ${bytes.length}.`);
+    upload(this.core, this, bytes, (commands, source, bufferOffset) =>
+      commands.copyBufferToImage(source, this.handle, USES.copyTarget.layout, [{ ...copy, bufferOffset }]),
+    );
+  }
+
+  #measure({ level = 0, layer = 0 }: TextureRegion): { width: number; height: number } {
+    if (!(level >= 0 && level < this.levels && layer >= 0 && layer < this.layers)) {
+      throw new BunsenError(
+        `${this} has ${this.levels} levels and ${this.layers} layers, so no level ${level} of layer ${layer}.`,
+      );
+    }
+    return { width: Math.max(this.width >> level, 1), height: Math.max(this.height >> level, 1) };
+  }
+
+  #locate(region: TextureRegion, layerCount: number): { size: number; copy: vk.BufferImageCopy } {
+    this.assertUsable();
+    if (this.samples > 1)
+      throw new BunsenError(`${this} is multisampled. Resolve it into another texture, and use that.`);
+    const whole = this.#measure(region);
+    const { level, layer, x = 0, y = 0, width = whole.width - x, height = whole.height - y } = region;
+    if (!(x >= 0 && y >= 0 && width > 0 && height > 0 && x + width <= whole.width && y + height <= whole.height)) {
+      throw new BunsenError(
+        `${this} is ${whole.width}x${whole.height}, which does not cover ${width}x${height} at ${x},${y}.`,
+      );
+    }
+    const aspectMask = this.isDepth ? vk.ImageAspectFlags.DEPTH : vk.ImageAspectFlags.COLOR;
+    return {
+      size: width * height * layerCount * texelSize(this.format),
+      copy: {
+        imageSubresource: { aspectMask, mipLevel: level, baseArrayLayer: layer, layerCount },
+        imageOffset: { x, y },
+        imageExtent: { width, height },
+      },
+    };
+  }
+
+  #settleLater(): void {
+    if (this.usage.some((usage) => usage !== "target")) this.core.barriers.unsettled.add(this);
+  }
+}
