@@ -49,6 +49,11 @@ export class Assets {
     return this.#materialRevision;
   }
 
+  /** @internal Material handles run from 1 to this. */
+  get materialCount(): number {
+    return this.#materials.size;
+  }
+
   /** How many loads are under way. */
   get pending(): number {
     return this.#loads.size;

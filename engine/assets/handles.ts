@@ -16,6 +16,10 @@ export class HandleTable<Kind extends string, Item> {
 
   constructor(private readonly kind: Kind) {}
 
+  get size(): number {
+    return this.#items.length;
+  }
+
   add(item: Item): Handle<Kind> {
     return this.#items.push(item) as Handle<Kind>;
   }

@@ -1,0 +1,123 @@
+import { mkdtempSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { encodePng } from "../assets/image-codec.ts";
+import { BunsenError, describeError, UsageError } from "../base/errors.ts";
+import { describeFlags, parseFlags } from "../base/flags.ts";
+import { consoleLog, type Log } from "../base/log.ts";
+import type { Settings } from "../base/settings.ts";
+import { writeAtomically } from "../base/write-file.ts";
+import type { Plugin } from "../ecs/plugin.ts";
+import type { System } from "../ecs/system.ts";
+import { NoDisplayError } from "../platform/window.ts";
+import { FLAGS, settingsFrom } from "./command-line.ts";
+import { listenForSignals, runFrames } from "./frame-loop.ts";
+import { RunningApp } from "./running-app.ts";
+
+/** What an app is made of. */
+export interface AppOptions {
+  /** For the window and the help. */
+  title?: string;
+  /** Built in order. Most games start with `defaults()`. */
+  plugins?: readonly (Plugin | readonly Plugin[])[];
+  systems?: readonly System[];
+  /** The folder that holds `assets/` and `shaders/`. Default: that of the running script's package.json. */
+  root?: string;
+  /** Unless `--size` says otherwise. Default: 1280x720. */
+  size?: { width: number; height: number };
+  /** Default: 60. */
+  ticksPerSecond?: number;
+  /** Default: 2,097,152. Room that is not used costs no memory. */
+  maxEntities?: number;
+  /** On a machine with no display, the app runs headless for a few seconds and saves a picture. These flags go with that. */
+  previewFlags?: readonly string[];
+  log?: Log;
+}
+
+/** A game that is ready to run. */
+export interface App {
+  /** Runs as a program does: reads the command line, prints any error, and sets and returns the exit code. */
+  run(commandLine?: readonly string[]): Promise<number>;
+  /** Starts it and hands it over to be stepped, as a test does. Errors are thrown. */
+  start(commandLine?: readonly string[]): Promise<RunningApp>;
+}
+
+const PREVIEW_FRAMES = 180;
+
+/** Describes an app. Nothing is opened or loaded until it runs. */
+export function createApp(options: AppOptions = {}): App {
+  const { title = "Bunsen", systems = [], previewFlags = [], log = consoleLog, root, size } = options;
+  const plugins = (options.plugins ?? []).flat();
+  const flags = [...plugins.flatMap((plugin) => plugin.flags ?? []), ...Object.values(FLAGS)];
+  const read = (commandLine: readonly string[]): Settings =>
+    settingsFrom(parseFlags(flags, commandLine), { title, root, size });
+
+  async function start(commandLine: readonly string[] = []): Promise<RunningApp> {
+    using cleanup = new DisposableStack();
+    const app = cleanup.use(new RunningApp({ ...options, plugins, systems, log }, read(commandLine)));
+    await app.load();
+    cleanup.move();
+    return app;
+  }
+
+  async function preview(commandLine: readonly string[], stop: AbortSignal): Promise<void> {
+    const screenshot =
+      read(commandLine).flag(FLAGS.screenshot) ?? join(mkdtempSync(join(tmpdir(), "bunsen-")), "screenshot.png");
+    log.info(`There is no display, so ${title} runs without a window for a few seconds.`);
+    await play(
+      await start([
+        "--headless",
+        `--frames=${PREVIEW_FRAMES}`,
+        `--screenshot=${screenshot}`,
+        ...previewFlags,
+        ...commandLine,
+      ]),
+      stop,
+    );
+    log.info(`Screenshot: ${screenshot}`);
+  }
+
+  async function run(commandLine: readonly string[]): Promise<void> {
+    if (read(commandLine).flag(FLAGS.help)) return log.info(`${title}\n\n${describeFlags(flags)}`);
+    using signals = listenForSignals();
+    try {
+      await play(await start(commandLine), signals.stop);
+    } catch (error) {
+      if (!(error instanceof NoDisplayError)) throw error;
+      await preview(commandLine, signals.stop);
+    }
+  }
+
+  return {
+    start,
+    async run(commandLine = process.argv.slice(2)) {
+      let code = 0;
+      try {
+        await run(commandLine);
+      } catch (error) {
+        log.error(describeError(error));
+        code = error instanceof UsageError ? 2 : 1;
+      }
+      process.exitCode = code;
+      return code;
+    },
+  };
+}
+
+/** Runs a started app to its end, and writes the files that its flags ask for. The report is written even after an error. */
+async function play(app: RunningApp, stop: AbortSignal): Promise<void> {
+  const { flag, validate } = app.settings;
+  const screenshot = flag(FLAGS.screenshot);
+  const reportPath = flag(FLAGS.report);
+  {
+    using ending = new DisposableStack();
+    if (reportPath) ending.defer(() => writeAtomically(reportPath, `${JSON.stringify(app.report(), null, 2)}\n`));
+    ending.use(app);
+    await runFrames(app, flag(FLAGS.frames) ?? Infinity, stop);
+    if (screenshot) writeAtomically(screenshot, await encodePng(await app.screenshot()));
+  }
+  const { validationErrors, leakedObjects } = app.report();
+  if (validate && (validationErrors || leakedObjects)) {
+    throw new BunsenError(`Validation failed: ${validationErrors ?? 0} errors and ${leakedObjects} leaked objects.`);
+  }
+}

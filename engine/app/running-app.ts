@@ -1,0 +1,132 @@
+import { BunsenError } from "../base/errors.ts";
+import type { Log } from "../base/log.ts";
+import type { Report, Settings } from "../base/settings.ts";
+import type { Output, Plugin, PluginHost } from "../ecs/plugin.ts";
+import { Random } from "../ecs/random.ts";
+import { Schedule } from "../ecs/schedule.ts";
+import { hashState } from "../ecs/state-hash.ts";
+import type { System, SystemContext } from "../ecs/system.ts";
+import { Time } from "../ecs/time.ts";
+import { World } from "../ecs/world.ts";
+import { Histogram } from "./histogram.ts";
+
+export const HEADLESS_FRAME_SECONDS = 1 / 60;
+
+export interface Blueprint {
+  plugins: readonly Plugin[];
+  systems: readonly System[];
+  log: Log;
+  maxEntities?: number;
+  ticksPerSecond?: number;
+}
+
+/** An app that has started, and moves only when it is stepped. */
+export class RunningApp implements SystemContext, Disposable {
+  readonly world: World;
+  readonly time: Time;
+  readonly random: Random;
+  #quitting = false;
+  #output: Output | undefined;
+  readonly #schedule: Schedule;
+  readonly #owned = new DisposableStack();
+  readonly #preparations: (() => Promise<void> | undefined)[] = [];
+  readonly #reporters: ((report: Report) => void)[] = [];
+  readonly #frameTimes = new Histogram();
+
+  /** @internal */
+  constructor(
+    private readonly blueprint: Blueprint,
+    readonly settings: Settings,
+  ) {
+    this.world = new World({ maxEntities: blueprint.maxEntities });
+    this.time = new Time(blueprint.ticksPerSecond);
+    this.random = new Random(settings.seed);
+    this.#schedule = new Schedule({ world: this.world, time: this.time, random: this.random });
+  }
+
+  /** Whether the app has asked to end. */
+  get quitting(): boolean {
+    return this.#quitting;
+  }
+
+  /** @internal */
+  get visible(): boolean {
+    return this.#output?.visible ?? true;
+  }
+
+  /** @internal Builds the plugins in order, and runs the startup systems. */
+  async load(): Promise<void> {
+    const { plugins, systems, log } = this.blueprint;
+    const host: PluginHost = {
+      world: this.world,
+      settings: this.settings,
+      log,
+      addSystems: (...added) => this.#schedule.add(...added),
+      own: (object) => this.#owned.use(object),
+      beforeFrame: (prepare) => void this.#preparations.push(prepare),
+      report: (fill) => void this.#reporters.push(fill),
+      setOutput: (output) => {
+        if (this.#output) throw new BunsenError("Two plugins both want to draw the app's frames. Leave one out.");
+        this.#output = output;
+      },
+      quit: () => {
+        this.#quitting = true;
+      },
+    };
+    for (const plugin of plugins) await plugin.build(host);
+    this.#schedule.add(...systems);
+    await this.#schedule.runStartup();
+  }
+
+  /** Runs one frame that is this long. */
+  async step(seconds: number = HEADLESS_FRAME_SECONDS): Promise<void> {
+    await this.#prepare();
+    const waited = this.#output?.waitedMilliseconds ?? 0;
+    const start = performance.now();
+    this.#schedule.runFrame(seconds);
+    this.#frameTimes.add(performance.now() - start - ((this.#output?.waitedMilliseconds ?? 0) - waited));
+  }
+
+  /** The last frame, as 8-bit sRGB pixels in RGBA order, top row first. */
+  async screenshot(): Promise<ReturnType<Output["capture"]>> {
+    if (!this.#output) throw new BunsenError("This app draws nothing, so there is no picture to take.");
+    await this.#prepare();
+    return this.#output.capture();
+  }
+
+  /** Leaks are known only once the app is disposed. */
+  report(): Report {
+    const times = this.#frameTimes;
+    const report: Report = {
+      frames: times.count,
+      device: null,
+      width: null,
+      height: null,
+      validationErrors: null,
+      leakedObjects: 0,
+      swapchainRebuilds: 0,
+      shaderReloads: 0,
+      failedReloads: 0,
+      entities: this.world.size,
+      drawCalls: 0,
+      cpuFrameMs: times.count === 0 ? null : { p50: times.percentile(50), p99: times.percentile(99) },
+      get stateHash() {
+        return hash();
+      },
+      game: {},
+    };
+    // Hashing a large world takes a while, and most runs never ask.
+    const hash = (): string => hashState(this);
+    for (const fill of this.#reporters) fill(report);
+    return report;
+  }
+
+  [Symbol.dispose](): void {
+    this.#owned.dispose();
+  }
+
+  async #prepare(): Promise<void> {
+    if (this.#owned.disposed) throw new Error("The app has ended.");
+    for (const prepare of this.#preparations) await prepare();
+  }
+}

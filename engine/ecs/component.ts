@@ -1,0 +1,78 @@
+import type { Field } from "./fields.ts";
+
+export type Schema = Readonly<Record<string, Field>>;
+
+/** A component's data as plain values. */
+export type Values<S extends Schema> = { [Name in keyof S]: S[Name]["initial"] };
+
+/** Any of a component's fields. Vectors may be gl-matrix ones. */
+export type Changes<S extends Schema> = {
+  readonly [Name in keyof S]?: S[Name]["initial"] extends number[] ? ArrayLike<number> : S[Name]["initial"];
+};
+
+/** A component's data for all entities: one typed array for each field. The arrays never move or grow. */
+export type Store<S extends Schema> = { readonly [Name in keyof S]: InstanceType<S[Name]["array"]> };
+
+/** What any component is, whatever its fields. */
+export interface AnyComponent {
+  readonly name: string;
+  readonly schema: Schema;
+  readonly requires: readonly AnyComponent[];
+}
+
+/** A component with values, ready to add. The shape is that of bitecs's `set`, so `addComponent` takes one too. */
+export interface ComponentData {
+  readonly component: AnyComponent;
+  readonly data: Readonly<Record<string, unknown>> | undefined;
+}
+
+/** A kind of data that entities can have. Call it to give it values: `Spin({ speed: 2 })`. */
+export interface Component<S extends Schema = Schema> extends AnyComponent {
+  (values?: Changes<S>): ComponentData;
+  readonly schema: S;
+}
+
+/** More about a component than its fields. */
+export interface ComponentOptions {
+  /** Added along with it, with their defaults, where the entity lacks them. */
+  requires?: readonly AnyComponent[];
+}
+
+/**
+ * Declares a component. It holds no data itself: each world has its own store, found by this name, so the name must be
+ * unique within a game. Without a schema it is a tag.
+ */
+export function defineComponent<S extends Schema = Record<never, never>>(
+  name: string,
+  schema: S = {} as S,
+  { requires = [] }: ComponentOptions = {},
+): Component<S> {
+  for (const [key, field] of Object.entries(schema)) {
+    if (!field?.array) throw new TypeError(`${name}.${key} must be a field, such as f32(1) or float3().`);
+  }
+  const component = (data?: Changes<S>): ComponentData => {
+    checkValues(defined, data);
+    return { component: defined, data };
+  };
+  const defined: Component<S> = Object.assign(Object.defineProperty(component, "name", { value: name }), {
+    schema,
+    requires,
+  });
+  return defined;
+}
+
+/** Bun runs code without checking its types, and a typed array would turn any mistake into a 0 or a NaN. */
+export function checkValues({ name, schema }: AnyComponent, values: ComponentData["data"]): void {
+  for (const key in values) {
+    const value = values[key];
+    if (!Object.hasOwn(schema, key)) {
+      throw new TypeError(`${name} has no field "${key}". It has ${Object.keys(schema).join(", ") || "none"}.`);
+    }
+    const { width, initial } = schema[key];
+    if (value === undefined || (width === 1 ? typeof value === typeof initial : (value as unknown[])?.length === width))
+      continue;
+    throw new TypeError(
+      `${name}.${key} needs ${width === 1 ? `a ${typeof initial}` : `${width} numbers`}, not ${Bun.inspect(value)}.`,
+    );
+  }
+}

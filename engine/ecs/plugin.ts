@@ -1,0 +1,40 @@
+import type { Flag } from "../base/flags.ts";
+import type { Log } from "../base/log.ts";
+import type { Report, Settings } from "../base/settings.ts";
+import type { System } from "./system.ts";
+import type { World } from "./world.ts";
+
+/** What draws an app's frames. */
+export interface Output {
+  /** In all, blocked on the GPU or the display. The app leaves this out of `cpuFrameMs`. */
+  readonly waitedMilliseconds: number;
+  /** False when the last frame could not be shown, as in a minimised window. The app then idles. */
+  readonly visible: boolean;
+  /** The last frame as 8-bit sRGB pixels in RGBA order, top row first. */
+  capture(): { width: number; height: number; pixels: Uint8Array };
+}
+
+/** What a plugin can do to the app that it is built into. */
+export interface PluginHost {
+  readonly world: World;
+  readonly settings: Settings;
+  readonly log: Log;
+  addSystems(...systems: System[]): void;
+  /** Disposes an object when the app ends, in reverse order of these calls. */
+  own<Owned extends Disposable>(object: Owned): Owned;
+  /** `prepare` is called before each frame, and the frame waits for any promise that it returns. */
+  beforeFrame(prepare: () => Promise<void> | undefined): void;
+  /** `fill` is called when the app has ended and all that it owned is disposed. */
+  report(fill: (report: Report) => void): void;
+  setOutput(output: Output): void;
+  /** Ends the app after this frame. */
+  quit(): void;
+}
+
+/** A feature. The engine's own are made in the same way as a game's. */
+export interface Plugin {
+  readonly name: string;
+  /** Command-line flags that it adds. Read them with `app.settings.flag`. */
+  readonly flags?: readonly Flag<unknown>[];
+  build(app: PluginHost): void | Promise<void>;
+}

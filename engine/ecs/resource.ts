@@ -1,0 +1,14 @@
+/** Names a value that a world has one of. */
+export interface Resource<Value> {
+  readonly name: string;
+  /** Makes the value when it is first asked for. */
+  readonly create: (() => Value) | undefined;
+}
+
+/** A resource, or a class whose one instance a plugin provides, such as `Assets` or `Input`. */
+export type ResourceKey<Value> = Resource<Value> | (abstract new (...parameters: never[]) => Value);
+
+/** Declares a resource. Like a component, it is known by its name. */
+export function defineResource<Value>(name: string, create?: () => Value): Resource<Value> {
+  return { name, create };
+}

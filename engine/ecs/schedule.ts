@@ -1,0 +1,87 @@
+import { BunsenError } from "../base/errors.ts";
+import { FIXED_STAGES, type Stage, type System, type SystemContext } from "./system.ts";
+
+/** The order that `before` and `after` call for, and otherwise the one given. */
+export function orderSystems(systems: readonly System[]): System[] {
+  const ordered = new Set<System>();
+  const visit = (system: System, path: readonly System[]): void => {
+    if (path.includes(system)) {
+      const circle = [...path.slice(path.indexOf(system)), system].map(({ name }) => name).join(", which follows ");
+      throw new BunsenError(`These systems wait for each other: ${circle}.`);
+    }
+    if (ordered.has(system)) return;
+    const earlier = systems.filter(
+      (other) => system.after?.includes(other.name) || other.before?.includes(system.name),
+    );
+    for (const other of earlier) visit(other, [...path, system]);
+    ordered.add(system);
+  };
+  for (const system of systems.toSorted((a, b) => Number(a.last ?? false) - Number(b.last ?? false))) {
+    const stranger = [...(system.before ?? []), ...(system.after ?? [])].find(
+      (name) => !systems.some((other) => other.name === name),
+    );
+    if (stranger)
+      throw new BunsenError(
+        `System "${system.name}" is ordered against "${stranger}", which is not in ${system.stage}.`,
+      );
+    visit(system, []);
+  }
+  return [...ordered];
+}
+
+/** Runs systems, stage by stage. */
+export class Schedule {
+  readonly #systems = new Map<string, System>();
+  readonly #ordered = new Map<Stage, System[]>();
+
+  constructor(private readonly context: SystemContext) {}
+
+  add(...systems: System[]): void {
+    for (const system of systems) {
+      if (this.#systems.has(system.name))
+        throw new BunsenError(`Two systems are both called "${system.name}". Rename one.`);
+      this.#systems.set(system.name, system);
+      this.#ordered.delete(system.stage);
+    }
+  }
+
+  async runStartup(): Promise<void> {
+    for (const system of this.#inStage("startup")) {
+      if (system.when?.(this.context) ?? true) await system.run(this.context);
+      this.context.world.flush();
+    }
+  }
+
+  runFrame(seconds: number): void {
+    const { time } = this.context;
+    const ticks = time.beginFrame(seconds);
+    this.#run("input");
+    for (let tick = 0; tick < ticks; tick++) {
+      time.beginTick();
+      for (const stage of FIXED_STAGES) this.#run(stage);
+    }
+    time.endTicks();
+    this.#run("update");
+    this.#run("postUpdate");
+    this.#run("render");
+  }
+
+  #run(stage: Stage): void {
+    const { context } = this;
+    for (const system of this.#inStage(stage)) {
+      if (system.when && !system.when(context)) continue;
+      if (system.run(context) instanceof Promise)
+        throw new BunsenError(`System "${system.name}" is async, which only startup systems may be.`);
+      context.world.flush();
+    }
+  }
+
+  #inStage(stage: Stage): System[] {
+    let systems = this.#ordered.get(stage);
+    if (!systems) {
+      systems = orderSystems([...this.#systems.values()].filter((system) => system.stage === stage));
+      this.#ordered.set(stage, systems);
+    }
+    return systems;
+  }
+}

@@ -1,0 +1,48 @@
+import type { Random } from "./random.ts";
+import type { Time } from "./time.ts";
+import type { World } from "./world.ts";
+
+export const FIXED_STAGES = ["preFixedUpdate", "fixedUpdate", "postFixedUpdate"] as const;
+export const STAGES = ["startup", "input", ...FIXED_STAGES, "update", "postUpdate", "render"] as const;
+
+/**
+ * When a system runs. `startup` runs once. Each frame then runs `input`, the three fixed stages once for each tick that
+ * is due, `update`, `postUpdate` and `render`. Games mostly use `fixedUpdate` and `update`; the engine works around them.
+ */
+export type Stage = (typeof STAGES)[number];
+
+/** What every system is given. */
+export interface SystemContext {
+  readonly world: World;
+  readonly time: Time;
+  readonly random: Random;
+}
+
+/** Order within a stage, by the names of other systems. Otherwise systems run in the order they were added. */
+export interface SystemOptions {
+  before?: readonly string[];
+  after?: readonly string[];
+  /** After all systems that do not say this. For work that wraps a stage up. */
+  last?: boolean;
+  /** It runs only while this holds. */
+  when?: (context: SystemContext) => boolean;
+}
+
+/** A named function that runs in a stage. */
+export interface System extends SystemOptions {
+  readonly name: string;
+  readonly stage: Stage;
+  run(context: SystemContext): unknown;
+}
+
+/** Declares a system. Only one in the `startup` stage may be async. */
+export function defineSystem(
+  name: string,
+  stage: Stage,
+  run: (context: SystemContext) => unknown,
+  options: SystemOptions = {},
+): System {
+  if (!STAGES.includes(stage))
+    throw new TypeError(`System "${name}": "${stage}" is not a stage. Use ${STAGES.join(", ")}.`);
+  return { name, stage, run, ...options };
+}

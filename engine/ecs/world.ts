@@ -1,0 +1,218 @@
+import * as bitecs from "bitecs";
+import { BunsenError } from "../base/errors.ts";
+import { Column, type Observer } from "./column.ts";
+import {
+  type AnyComponent,
+  type Changes,
+  type Component,
+  type ComponentData,
+  checkValues,
+  type Schema,
+  type Store,
+  type Values,
+} from "./component.ts";
+import { type Entity, type EntityRef, ID_SPACE } from "./entity.ts";
+import { Queries, type QueryTerm } from "./queries.ts";
+import type { ResourceKey } from "./resource.ts";
+
+/** A component with values, or alone for its defaults. */
+export type Addable = ComponentData | AnyComponent;
+
+const DEFAULT_MAX_ENTITIES = 2 ** 21;
+
+/** Marks the entities that references were taken to, so that their end is noticed however it comes about. */
+const Referenced = {};
+
+/** The entities of a game and their data. It is a bitecs world too: bitecs's own functions work on it. */
+export class World {
+  readonly maxEntities: number;
+  readonly #index = bitecs.createEntityIndex();
+  readonly #columns = new Map<AnyComponent, Column>();
+  readonly #columnsByName = new Map<string, Column>();
+  readonly #queries = new Queries(this, (component) => this.#column(component).component);
+  readonly #resources = new Map<unknown, unknown>();
+  readonly #generations: Uint32Array;
+  readonly #doomed = new Set<Entity>();
+  /** The values of the component being added. bitecs tells observers of a component before it tells its values. */
+  #arriving: ComponentData | undefined;
+
+  constructor({ maxEntities = DEFAULT_MAX_ENTITIES }: { maxEntities?: number } = {}) {
+    if (!Number.isInteger(maxEntities) || maxEntities < 1 || maxEntities >= ID_SPACE) {
+      throw new BunsenError(`maxEntities must be a whole number from 1 to ${ID_SPACE - 1}, not ${maxEntities}.`);
+    }
+    this.maxEntities = maxEntities;
+    this.#generations = new Uint32Array(maxEntities + 1);
+    bitecs.createWorld(this, this.#index);
+    bitecs.observe(this, bitecs.onRemove(Referenced), (entity) => void this.#generations[entity]++);
+  }
+
+  /** How many entities there are. */
+  get size(): number {
+    return this.#index.aliveCount;
+  }
+
+  /** Makes an entity at once. Loops over a query that are under way do not meet it. */
+  spawn(...components: Addable[]): Entity {
+    if (this.size >= this.maxEntities) throw this.#fullError();
+    const entity = bitecs.addEntity(this);
+    this.#addAll(entity, components);
+    return entity;
+  }
+
+  /** Ends an entity and its children when the running system returns. Until then its data can still be read. */
+  despawn(entity: Entity): void {
+    if (bitecs.entityExists(this, entity)) this.#doomed.add(entity);
+  }
+
+  /** False from the moment of `despawn`. */
+  exists(entity: Entity): boolean {
+    return bitecs.entityExists(this, entity) && !this.#doomed.has(entity);
+  }
+
+  /** Carries out despawns now. The schedule does this after each system. */
+  flush(): void {
+    if (this.#doomed.size === 0) return;
+    for (const entity of this.#doomed) bitecs.removeEntity(this, entity);
+    this.#doomed.clear();
+  }
+
+  /** Adds components. For one that is there already, only the values given change. */
+  add(entity: Entity, ...components: Addable[]): void {
+    if (!bitecs.entityExists(this, entity)) throw new Error(`Cannot add to entity ${entity}: it does not exist.`);
+    this.#addAll(entity, components);
+  }
+
+  remove(entity: Entity, component: AnyComponent): void {
+    if (this.has(entity, component)) bitecs.removeComponent(this, entity, this.#column(component).component);
+  }
+
+  has(entity: Entity, component: AnyComponent): boolean {
+    return bitecs.hasComponent(this, entity, this.#column(component).component);
+  }
+
+  /** A copy of one entity's values. For many entities, use `store`. */
+  get<S extends Schema>(entity: Entity, component: Component<S>): Values<S> {
+    return this.#columnOn(entity, component).read(entity) as Values<S>;
+  }
+
+  set<S extends Schema>(entity: Entity, component: Component<S>, changes: Changes<S>): void {
+    this.#change(this.#columnOn(entity, component), entity, changes);
+  }
+
+  /** The component's typed arrays, indexed by entity. */
+  store<S extends Schema>(component: Component<S>): Store<S> {
+    return this.#column(component).store as Store<S>;
+  }
+
+  /** The entities that have all these components. The list stays as it is, whatever is spawned or removed meanwhile. */
+  query(...terms: QueryTerm[]): readonly Entity[] {
+    return this.#queries.run(terms);
+  }
+
+  /** For a component that one entity has, such as the player's. */
+  first(...terms: QueryTerm[]): Entity | undefined {
+    return this.#queries.run(terms)[0];
+  }
+
+  /** A reference that is safe to keep. */
+  ref(entity: Entity): EntityRef {
+    bitecs.addComponent(this, entity, Referenced);
+    return (this.#generations[entity] * ID_SPACE + entity) as EntityRef;
+  }
+
+  /** The entity that a reference stands for, or undefined once that has been despawned. */
+  resolve(ref: EntityRef | number): Entity | undefined {
+    const entity = ref % ID_SPACE;
+    return this.exists(entity) && this.#generations[entity] === Math.floor(ref / ID_SPACE) ? entity : undefined;
+  }
+
+  /** `observer.add` is also called at once for the entities that have the component already. */
+  observe(component: AnyComponent, observer: Observer): void {
+    this.#column(component).observers.push(observer);
+    for (const entity of this.query(component)) observer.add?.(entity);
+  }
+
+  resource<Value>(key: ResourceKey<Value>): Value {
+    return this.#resources.getOrInsertComputed(resourceId(key), () => {
+      if (typeof key !== "function" && key.create) return key.create();
+      throw new BunsenError(`The world has no ${key.name}. Add the plugin that provides it, or call world.provide.`);
+    }) as Value;
+  }
+
+  provide<Value>(key: ResourceKey<Value>, value: Value): Value {
+    this.#resources.set(resourceId(key), value);
+    return value;
+  }
+
+  /** The components that this world has met, in order of name. */
+  components(): Component[] {
+    return [...this.#columnsByName.keys()].sort().map((name) => this.#columnsByName.get(name)?.component as Component);
+  }
+
+  #addAll(entity: Entity, components: readonly Addable[]): void {
+    for (const each of components) {
+      const given = "component" in each ? each : { component: each, data: undefined };
+      const column = this.#column(given.component);
+      if (bitecs.hasComponent(this, entity, column.component)) {
+        if (given.data) this.#change(column, entity, given.data);
+        continue;
+      }
+      this.#arriving = given;
+      bitecs.addComponent(this, entity, column.component);
+    }
+  }
+
+  #change(column: Column, entity: Entity, data: ComponentData["data"]): void {
+    checkValues(column.component, data);
+    column.write(entity, data, false);
+    column.notify("set", entity);
+  }
+
+  #columnOn(entity: Entity, component: AnyComponent): Column {
+    if (!this.has(entity, component)) throw new Error(`Entity ${entity} has no ${component.name}.`);
+    return this.#column(component);
+  }
+
+  #column(component: AnyComponent): Column {
+    return this.#columns.get(component) ?? this.#register(component);
+  }
+
+  /** A module that is loaded again defines its components again, and they find their data by name. */
+  #register(component: AnyComponent): Column {
+    if (!component?.schema) throw new TypeError(`${Bun.inspect(component)} is not a component.`);
+    const known = this.#columnsByName.get(component.name);
+    if (known && !known.fits(component)) {
+      throw new BunsenError(`Two components with different fields are both called "${component.name}". Rename one.`);
+    }
+    const column = known ?? new Column(component, this.maxEntities + 1);
+    this.#columns.set(component, column);
+    this.#columnsByName.set(component.name, column);
+    if (known) return known;
+
+    // All that adding means happens in bitecs's observers, so that bitecs's own addComponent means the same.
+    bitecs.observe(this, bitecs.onAdd(component), (entity) => this.#arrive(column, entity));
+    bitecs.observe(this, bitecs.onRemove(component), (entity) => column.notify("remove", entity));
+    bitecs.observe(this, bitecs.onSet(component), (entity, data) => this.#change(column, entity, data));
+    bitecs.observe(this, bitecs.onGet(component), (entity) => column.read(entity));
+    for (const entity of this.query(component)) this.#arrive(column, entity);
+    return column;
+  }
+
+  #arrive(column: Column, entity: Entity): void {
+    if (entity > this.maxEntities) throw this.#fullError();
+    const arriving = this.#arriving;
+    const ours = arriving?.component.name === column.component.name;
+    if (ours) this.#arriving = undefined;
+    column.write(entity, ours ? arriving.data : undefined, true);
+    if (column.component.requires.length > 0) this.#addAll(entity, column.component.requires);
+    column.notify("add", entity);
+  }
+
+  #fullError(): BunsenError {
+    return new BunsenError(`The world is full at ${this.maxEntities} entities. Despawn some, or raise maxEntities.`);
+  }
+}
+
+function resourceId(key: ResourceKey<unknown>): unknown {
+  return typeof key === "function" ? key : key.name;
+}

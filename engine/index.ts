@@ -1,0 +1,65 @@
+// bunsen: apps, components, systems and assets.
+export { type App, type AppOptions, createApp } from "./app/app.ts";
+export { type DefaultsOptions, defaults } from "./app/defaults.ts";
+export type { RunningApp } from "./app/running-app.ts";
+export { type WindowOptions, windowPlugin } from "./app/window-plugin.ts";
+export { Assets } from "./assets/assets.ts";
+export type { Bounds } from "./assets/bounds.ts";
+export type { MaterialHandle, MeshHandle, TextureHandle } from "./assets/handles.ts";
+export type { Material, MaterialInput } from "./assets/material.ts";
+export type { Mesh, MeshData, MeshInput } from "./assets/mesh.ts";
+export type { Model, ModelNode, ModelPart } from "./assets/model.ts";
+export { shapes } from "./assets/shapes.ts";
+export type { RgbaImage, TextureData, TextureSampling } from "./assets/texture.ts";
+export { srgb } from "./base/color.ts";
+export { BunsenError } from "./base/errors.ts";
+export { defineFlag, type Flag, flagValues } from "./base/flags.ts";
+export type { Log } from "./base/log.ts";
+export type { Quality, Report, Settings } from "./base/settings.ts";
+export type { Observer } from "./ecs/column.ts";
+export {
+  type AnyComponent,
+  type Changes,
+  type Component,
+  type ComponentData,
+  type ComponentOptions,
+  defineComponent,
+  type Schema,
+  type Store,
+  type Values,
+} from "./ecs/component.ts";
+export type { Entity, EntityRef } from "./ecs/entity.ts";
+export {
+  bool,
+  entityRef,
+  type Field,
+  f32,
+  f64,
+  float2,
+  float3,
+  float4,
+  i32,
+  u8,
+  u32,
+  type Vec2,
+  type Vec3,
+  type Vec4,
+} from "./ecs/fields.ts";
+export type { Output, Plugin, PluginHost } from "./ecs/plugin.ts";
+export { type QueryTerm, without } from "./ecs/queries.ts";
+export { Random } from "./ecs/random.ts";
+export { defineResource, type Resource, type ResourceKey } from "./ecs/resource.ts";
+export { defineSystem, type Stage, type System, type SystemContext, type SystemOptions } from "./ecs/system.ts";
+export type { Time } from "./ecs/time.ts";
+export { type Addable, World } from "./ecs/world.ts";
+export { type Button, type Control, Input } from "./input/input.ts";
+export { inputPlugin } from "./input/plugin.ts";
+export type { DeviceOptions, Painter, PainterSetup } from "./render/canvas.ts";
+export { Graphics, renderPlugin, sketchPlugin } from "./render/plugin.ts";
+export { type Ray, screenRay } from "./scene/camera.ts";
+export { Camera, DirectionalLight, MeshInstance, Parent, PointLight, Static, Transform } from "./scene/components.ts";
+export { Display } from "./scene/display.ts";
+export { Environment, type Tonemap } from "./scene/environment.ts";
+export { assetsPlugin, scenePlugin } from "./scene/plugin.ts";
+export { spawnModel } from "./scene/spawn-model.ts";
+export { childrenOf, lookAt, rotateY, teleport, worldMatrix } from "./scene/transforms.ts";

@@ -1,0 +1,40 @@
+import { mat4, vec3 } from "gl-matrix";
+import { BunsenError } from "../base/errors.ts";
+import { orthographic, perspective } from "../base/projection.ts";
+import type { Entity } from "../ecs/entity.ts";
+import type { Vec3 } from "../ecs/fields.ts";
+import type { World } from "../ecs/world.ts";
+import { Camera } from "./components.ts";
+import { Display } from "./display.ts";
+import { worldMatrix } from "./transforms.ts";
+
+/** A half-line in the world. `direction` has length 1. */
+export interface Ray {
+  origin: Vec3;
+  direction: Vec3;
+}
+
+export function projectionOf(world: World, camera: Entity, aspect: number, out: mat4): mat4 {
+  const { fov, height, near, far } = world.get(camera, Camera);
+  if (height > 0 && far > near && far < Infinity) return orthographic(out, height, aspect, near, far);
+  if (height === 0 && fov > 0 && fov < 180 && near > 0 && far > near)
+    return perspective(out, (fov * Math.PI) / 180, aspect, near, far);
+  throw new BunsenError(`A camera cannot see with fov ${fov}, height ${height}, near ${near} and far ${far}.`);
+}
+
+/** The ray from a camera through a point of the screen, in pixels from the top left. */
+export function screenRay(world: World, camera: Entity, point: { x: number; y: number }): Ray {
+  const { width, height } = world.resource(Display).size;
+  const projection = projectionOf(world, camera, width / height || 1, mat4.create());
+  const toWorld = worldMatrix(world, camera);
+  mat4.multiply(toWorld, toWorld, mat4.invert(projection, projection) as mat4);
+  const at = (depth: number): Vec3 =>
+    vec3.transformMat4(
+      [0, 0, 0],
+      [(2 * point.x) / width - 1 || 0, 1 - (2 * point.y) / height || 0, depth],
+      toWorld,
+    ) as Vec3;
+  const origin = at(1);
+  const direction = at(0.01);
+  return { origin, direction: vec3.normalize(direction, vec3.subtract(direction, direction, origin)) as Vec3 };
+}

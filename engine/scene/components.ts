@@ -1,0 +1,46 @@
+import type { MaterialHandle, MeshHandle } from "../assets/handles.ts";
+import { defineComponent } from "../ecs/component.ts";
+import type { Entity } from "../ecs/entity.ts";
+import { f32, float3, float4, u32 } from "../ecs/fields.ts";
+
+/** Where an entity is, relative to its parent. Metres, Y up, right-handed; `rotation` is a quaternion. */
+export const Transform = defineComponent("Transform", {
+  position: float3(0),
+  rotation: float4(0, 0, 0, 1),
+  scale: float3(1),
+});
+
+const placed = { requires: [Transform] };
+
+/** The entity moves with another, and is despawned with it. Change it with `world.add`, never through its store. */
+export const Parent = defineComponent("Parent", { entity: u32<Entity>() }, placed);
+
+/** A promise that the entity's stores are not written directly, so it costs nothing each frame. `world.set` still works. */
+export const Static = defineComponent("Static", {}, placed);
+
+/** Draws a mesh. Without a material it is plain white. `tint` multiplies the material's colour and glow. */
+export const MeshInstance = defineComponent(
+  "MeshInstance",
+  { mesh: u32<MeshHandle>(), material: u32<MaterialHandle>(), tint: float4(1) },
+  placed,
+);
+
+/**
+ * Looks down its -Z axis. `fov` is vertical, in degrees. With a `height` above 0 it is orthographic, and sees that many
+ * metres from bottom to top.
+ */
+export const Camera = defineComponent(
+  "Camera",
+  { fov: f32(50), height: f32(0), near: f32(0.1), far: f32(1000) },
+  placed,
+);
+
+/** Shines down its -Z axis from far away. At an `intensity` of π, a white surface that faces it comes out white. */
+export const DirectionalLight = defineComponent("DirectionalLight", { color: float3(1), intensity: f32(3) }, placed);
+
+/** Gives a directional light's `intensity` at one metre, falls with the square of distance, and fades out by `range`. */
+export const PointLight = defineComponent(
+  "PointLight",
+  { color: float3(1), intensity: f32(20), range: f32(10) },
+  placed,
+);

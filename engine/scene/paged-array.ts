@@ -1,0 +1,56 @@
+import type { Entity } from "../ecs/entity.ts";
+
+/** Changes are found and uploaded a page of entities at a time. */
+export const PAGE_ENTITIES = 1024;
+
+export function pageOf(entity: Entity): number {
+  return Math.floor(entity / PAGE_ENTITIES);
+}
+
+/** 32-bit values for each entity, with a record of when each page last changed, so that a copy can catch up. */
+export class PagedArray {
+  readonly words: Uint32Array;
+  readonly floats: Float32Array;
+  readonly bytes: Buffer;
+  /** Rises with each change. `revisions` has its value at each page's latest one. */
+  revision = 0;
+  readonly revisions: Float64Array;
+
+  constructor(
+    maxEntities: number,
+    /** Words for each entity. */
+    readonly width: number,
+  ) {
+    const pages = pageOf(maxEntities) + 1;
+    this.words = new Uint32Array(pages * PAGE_ENTITIES * width);
+    this.floats = new Float32Array(this.words.buffer);
+    this.bytes = Buffer.from(this.words.buffer);
+    this.revisions = new Float64Array(pages);
+  }
+
+  get pageBytes(): number {
+    return PAGE_ENTITIES * this.width * this.words.BYTES_PER_ELEMENT;
+  }
+
+  mark(page: number): void {
+    this.revisions[page] = ++this.revision;
+  }
+
+  /** For an array of width 1. */
+  set(entity: Entity, value: number): void {
+    this.words[entity] = value;
+    this.mark(pageOf(entity));
+  }
+
+  /** Takes a page from an array of the same layout, which may end partway through it. */
+  copyPage(source: Buffer, page: number): void {
+    const start = page * this.pageBytes;
+    source.copy(this.bytes, start, start, start + this.pageBytes);
+    this.mark(page);
+  }
+
+  copyEntity(source: Uint32Array, entity: Entity): void {
+    for (let index = entity * this.width; index < (entity + 1) * this.width; index++) this.words[index] = source[index];
+    this.mark(pageOf(entity));
+  }
+}

@@ -1,0 +1,93 @@
+import { mat4, quat, vec3 } from "gl-matrix";
+import { type Entity, NO_ENTITY } from "../ecs/entity.ts";
+import type { World } from "../ecs/world.ts";
+import { Transform } from "./components.ts";
+import { Hierarchy } from "./hierarchy.ts";
+import { Motion } from "./motion.ts";
+import { Pages } from "./pages.ts";
+
+/** What the engine keeps beside the transforms: their tree, their last tick, and where they have changed. */
+export class SceneGraph {
+  readonly pages: Pages;
+  readonly hierarchy: Hierarchy;
+  readonly position: Motion;
+  readonly rotation: Motion;
+  readonly scale: Motion;
+  /** The pages that may have changed between the last frame and the one being drawn. */
+  suspectPages: readonly number[] = [];
+  readonly #motions: Motion[];
+  #snapping: Entity[] = [];
+  readonly #local = { position: vec3.create(), rotation: quat.create(), scale: vec3.create(), matrix: mat4.create() };
+
+  constructor(private readonly world: World) {
+    const { position, rotation, scale } = world.store(Transform);
+    this.position = new Motion(position, world.maxEntities);
+    this.rotation = new Motion(rotation, world.maxEntities);
+    this.scale = new Motion(scale, world.maxEntities);
+    this.#motions = [this.position, this.rotation, this.scale];
+    this.pages = new Pages(world);
+    this.hierarchy = new Hierarchy(world, (entity) => this.snap(entity));
+    world.observe(Transform, { add: (entity) => this.snap(entity) });
+  }
+
+  /** Whatever has happened to the entity's transform in this tick shows at once. */
+  snap(entity: Entity): void {
+    this.pages.touch(entity);
+    this.#snapping.push(entity);
+  }
+
+  afterTick(): void {
+    for (const motion of this.#motions) motion.afterTick(this.pages.watched);
+    this.#applySnaps();
+  }
+
+  beforeDrawing(): void {
+    this.suspectPages = this.pages.watched;
+    this.pages.forgetTouches();
+    for (const motion of this.#motions) motion.beforeDrawing(this.suspectPages);
+    this.#applySnaps();
+  }
+
+  /** From the stores as they are now, or, given a `blend`, as the frame draws it. `compose.comp` does the same. */
+  worldMatrix(out: mat4, entity: Entity, blend?: number): mat4 {
+    const { position, rotation, scale, matrix } = this.#local;
+    const store = this.world.store(Transform);
+    mat4.identity(out);
+    for (let link = entity; link !== NO_ENTITY; link = this.hierarchy.parents.words[link]) {
+      sample(position, link, store.position, this.position, blend);
+      sample(rotation, link, store.rotation, this.rotation, blend);
+      sample(scale, link, store.scale, this.scale, blend);
+      mat4.multiply(
+        out,
+        mat4.fromRotationTranslationScale(matrix, quat.normalize(rotation, rotation), position, scale),
+        out,
+      );
+    }
+    return out;
+  }
+
+  #applySnaps(): void {
+    if (this.#snapping.length === 0) return;
+    for (const motion of this.#motions) for (const entity of this.#snapping) motion.snap(entity);
+    this.#snapping = [];
+  }
+}
+
+function sample(
+  out: vec3 | quat,
+  entity: Entity,
+  store: Float32Array,
+  motion: Motion,
+  blend: number | undefined,
+): void {
+  const { width } = motion.current;
+  const start = entity * width;
+  const from = blend === undefined ? store : motion.previous.floats;
+  const to = blend === undefined ? store : motion.current.floats;
+  // A quaternion and its negative are one rotation. The nearer of the two gives the short way round.
+  let dot = 0;
+  for (let index = start; width === 4 && index < start + width; index++) dot += from[index] * to[index];
+  const t = blend ?? 1;
+  for (let axis = 0; axis < width; axis++)
+    out[axis] = from[start + axis] * (dot < 0 ? t - 1 : 1 - t) + to[start + axis] * t;
+}

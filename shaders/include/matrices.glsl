@@ -1,0 +1,11 @@
+#pragma once
+
+// An affine matrix is kept as its three rows, in a mat3x4: 48 bytes for each entity instead of 64.
+
+vec3 transformPoint(mat3x4 rows, vec3 point) {
+  return vec4(point, 1.0) * rows;
+}
+
+mat3 linearPart(mat3x4 rows) {
+  return transpose(mat3(rows));
+}
