@@ -55,7 +55,12 @@ export class World {
   spawn(...components: Addable[]): Entity {
     if (this.size >= this.maxEntities) throw this.#fullError();
     const entity = bitecs.addEntity(this);
-    this.#addAll(entity, components);
+    try {
+      this.#addAll(entity, components);
+    } catch (error) {
+      bitecs.removeEntity(this, entity);
+      throw error;
+    }
     return entity;
   }
 

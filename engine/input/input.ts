@@ -52,8 +52,9 @@ export class Input {
   /** From 0 to 1. */
   value(control: Control): number {
     const buttons = this.#bindings.get(this.#known(control));
-    const held = buttons ? buttons.some((button) => this.value(button) > 0) : this.#held.has(control);
-    return held ? 1 : (this.#simulated.get(control) ?? 0);
+    let value = this.#held.has(control) ? 1 : (this.#simulated.get(control) ?? 0);
+    if (buttons) for (const button of buttons) value = Math.max(value, this.value(button));
+    return value;
   }
 
   /** From -1 to 1. */

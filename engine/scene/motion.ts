@@ -29,7 +29,7 @@ export class Motion {
   }
 
   /** Takes in what has changed since the last tick. */
-  beforeDrawing(pages: readonly number[]): void {
+  catchUp(pages: readonly number[]): void {
     const { current, previous } = this;
     for (const page of pages) {
       if (!current.differs(page)) continue;

@@ -23,6 +23,7 @@ export function scenePlugin(): Plugin {
     build(app) {
       const graph = app.world.provide(SceneGraph, new SceneGraph(app.world));
       app.addSystems(
+        defineSystem("scene.beforeTick", "preFixedUpdate", () => graph.beforeTick()),
         defineSystem("scene.afterTick", "postFixedUpdate", () => graph.afterTick(), { last: true }),
         defineSystem("scene.beforeDrawing", "render", () => graph.beforeDrawing(), { last: true }),
       );

@@ -36,6 +36,11 @@ export class SceneGraph {
     this.#snapping.push(entity);
   }
 
+  /** What was spawned before a tick starts its first journey from where it was put. */
+  beforeTick(): void {
+    if (this.#snapping.length > 0) this.#catchUp(this.pages.watched);
+  }
+
   afterTick(): void {
     for (const motion of this.#motions) motion.afterTick(this.pages.watched);
     this.#applySnaps();
@@ -44,8 +49,7 @@ export class SceneGraph {
   beforeDrawing(): void {
     this.suspectPages = this.pages.watched;
     this.pages.forgetTouches();
-    for (const motion of this.#motions) motion.beforeDrawing(this.suspectPages);
-    this.#applySnaps();
+    this.#catchUp(this.suspectPages);
   }
 
   /** From the stores as they are now, or, given a `blend`, as the frame draws it. `compose.comp` does the same. */
@@ -64,6 +68,11 @@ export class SceneGraph {
       );
     }
     return out;
+  }
+
+  #catchUp(pages: readonly number[]): void {
+    for (const motion of this.#motions) motion.catchUp(pages);
+    this.#applySnaps();
   }
 
   #applySnaps(): void {

@@ -1,7 +1,18 @@
+import { expect } from "bun:test";
 import { readFileSync } from "node:fs";
 import { decodeImage } from "../../engine/assets/image-codec.ts";
 
 export const readPng = (path) => decodeImage(readFileSync(path), path);
+
+expect.extend({
+  toBeAbout: (received, expected, slack) => ({
+    pass: Math.abs(received - expected) <= slack,
+    message: () => `${received} is not within ${slack} of ${expected}`,
+  }),
+});
+
+/** Matches a channel's value, give or take the rounding that GPUs are allowed. */
+export const within = (value, slack = 1) => expect.toBeAbout(value, slack);
 
 export function pixelAt({ width, pixels }, x, y) {
   const start = (Math.floor(y) * width + Math.floor(x)) * 4;

@@ -1,0 +1,18 @@
+#!/usr/bin/env bun
+import { describeError, UsageError } from "../base/errors.ts";
+import { consoleLog } from "../base/log.ts";
+
+/** Each is loaded only when it is asked for. */
+const COMMANDS: Record<string, () => Promise<(words: string[]) => unknown>> = {
+  view: async () => (await import("./view.ts")).view,
+  example: async () => (await import("./example.ts")).example,
+};
+
+const [name = "", ...words] = process.argv.slice(2);
+try {
+  if (!Object.hasOwn(COMMANDS, name)) throw new UsageError(`Give a command: ${Object.keys(COMMANDS).join(", ")}.`);
+  await (await COMMANDS[name]())(words);
+} catch (error) {
+  consoleLog.error(describeError(error));
+  process.exitCode = error instanceof UsageError ? 2 : 1;
+}

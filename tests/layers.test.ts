@@ -1,0 +1,65 @@
+import { expect, test } from "bun:test";
+import { readFileSync } from "node:fs";
+import { dirname, join, relative } from "node:path";
+import { projectRoot } from "./support/files.ts";
+
+/** From the bottom up. A folder imports only from the rows before its own. */
+const ROWS = [
+  ["base"],
+  ["vulkan", "platform", "shader", "ecs"],
+  ["gpu", "assets"],
+  ["scene"],
+  ["render", "input"],
+  ["ui", "animation", "physics", "audio"],
+  ["app"],
+  ["index.ts"],
+  ["cli", "testing"],
+];
+
+const rowOf = (folder) => ROWS.findIndex((row) => row.includes(folder));
+const folderOf = (path) => path.split(/[\\/]/)[1];
+
+/** Every import below a folder, type-only and dynamic ones too. */
+function importsUnder(folder) {
+  return [...new Bun.Glob(`${folder}/**/*.ts`).scanSync(projectRoot)].flatMap((file) =>
+    [...readFileSync(join(projectRoot, file), "utf8").matchAll(/\b(?:from|import\(?) ?"([^"]+)"/g)].map(
+      ([, specifier]) => ({
+        file,
+        specifier,
+        target: specifier.startsWith(".")
+          ? relative(projectRoot, join(projectRoot, dirname(file), specifier))
+          : undefined,
+      }),
+    ),
+  );
+}
+
+test("each engine folder imports only from the rows below it", () => {
+  const imports = importsUnder("engine").filter(({ target }) => target);
+  expect(imports.length).toBeGreaterThan(300);
+  const upward = imports.filter(({ file, target }) => {
+    const [from, to] = [folderOf(file), folderOf(target)];
+    return from !== to && !(target.startsWith("engine") && rowOf(to) >= 0 && rowOf(to) < rowOf(from));
+  });
+  expect(upward).toEqual([]);
+});
+
+test("the renderer touches Vulkan only to recognize a lost device", () => {
+  const files = importsUnder("engine/render").flatMap(({ file, target }) =>
+    target && folderOf(target) === "vulkan" ? file : [],
+  );
+  expect(files).toEqual([join("engine/render/canvas.ts")]);
+});
+
+test("the game and the examples use only the package's entry points", () => {
+  const { exports } = JSON.parse(readFileSync(join(projectRoot, "package.json"), "utf8"));
+  const allowed = [...Object.keys(exports).map((entry) => entry.replace(".", "bunsen")), "gl-matrix", "bitecs"];
+  for (const folder of ["game", "examples"]) {
+    const imports = importsUnder(folder);
+    expect(imports.length).toBeGreaterThan(0);
+    const outside = imports.filter(({ specifier, target }) =>
+      target ? !target.startsWith(folder) : !allowed.includes(specifier) && !/^(node|bun):/.test(specifier),
+    );
+    expect(outside).toEqual([]);
+  }
+});

@@ -1,0 +1,96 @@
+// The counts behind the speed.
+import { expect, test } from "bun:test";
+import { Graphics, MeshInstance, rotateY, Static } from "bunsen";
+import { everyTick } from "../support/apps.ts";
+import { startStage } from "./stage.ts";
+
+const spin = everyTick(({ world }) => {
+  for (const entity of world.query(MeshInstance)) rotateY(world, entity, 0.01);
+});
+
+async function uploadedInOneFrame(stage) {
+  for (let frame = 0; frame < 3; frame++) await stage.step();
+  const { gpu } = stage.world.resource(Graphics);
+  const before = gpu.statistics.uploadedBytes;
+  await stage.step();
+  return gpu.statistics.uploadedBytes - before;
+}
+
+test("after warm-up, frames create no Vulkan object and allocate no device memory, though entities come and go", async () => {
+  const calls = [];
+  const intercept = (name, next) =>
+    !/^vk(Create|Allocate|UpdateDescriptor)/.test(name)
+      ? next
+      : function (...parameters) {
+          calls.push(name);
+          return next.apply(this, parameters);
+        };
+  using stage = await startStage({ systems: [spin], render: { vulkan: { intercept } } });
+  const entities = Array.from({ length: 500 }, () => stage.spawnSquare({}));
+  const churn = async (frames) => {
+    for (let frame = 0; frame < frames; frame++) {
+      stage.world.despawn(entities.shift());
+      entities.push(stage.spawnSquare({}, { mesh: frame % 2 ? stage.box : stage.square }));
+      await stage.step();
+    }
+  };
+  await churn(4);
+  expect(calls).toContain("vkCreateGraphicsPipelines");
+  calls.length = 0;
+  await churn(30);
+  expect(calls).toEqual([]);
+});
+
+test("there is one draw call for each material, however many entities and meshes use it", async () => {
+  using stage = await startStage();
+  const materials = [stage.unlit, stage.assets.addMaterial(), stage.assets.addMaterial()];
+  for (let index = 0; index < 3000; index++)
+    stage.spawnSquare({}, { mesh: index % 2 ? stage.box : stage.square, material: materials[index % 3] });
+  await stage.step();
+  const perMaterial = stage.world.resource(Graphics).gpu.enabled.features.has("multiDrawIndirect") ? 1 : 2;
+  expect(stage.report().drawCalls).toBe(3 * perMaterial + 1);
+});
+
+test("entities that stand still are not uploaded again, static or not", async () => {
+  using stage = await startStage();
+  for (let index = 0; index < 5000; index++) stage.spawnSquare({}, {}, ...(index < 2500 ? [Static] : []));
+  expect(await uploadedInOneFrame(stage)).toBe(0);
+});
+
+test("spinning uploads two rotations for each entity, and nothing else", async () => {
+  using stage = await startStage({ systems: [spin] });
+  while (stage.world.size < 4095) stage.spawnSquare({});
+  expect(await uploadedInOneFrame(stage)).toBe(4096 * 2 * 16);
+});
+
+test("entities outside the view are left out of the draws", async () => {
+  let draws = null;
+  const intercept = (name, next) =>
+    name !== "vkCmdDrawIndexedIndirect"
+      ? next
+      : function (buffer, ...rest) {
+          draws = buffer;
+          return next.call(this, buffer, ...rest);
+        };
+  using stage = await startStage({ render: { vulkan: { intercept } } });
+  const { gpu } = stage.world.resource(Graphics);
+  const passes = [];
+  const computePass = gpu.computePass.bind(gpu);
+  gpu.computePass = (description, record) => {
+    passes.push(description);
+    computePass(description, record);
+  };
+  const outside = [
+    [6, 0, 0],
+    [-6, 0, 0],
+    [0, 6, 0],
+    [0, -6, 0],
+    [0, 0, 101],
+    [0, 0, -102],
+  ];
+  for (const position of [[0, 0, 0], [3, 3, 50], [-4, 0, -99], ...outside]) stage.spawnSquare({ position });
+  await stage.step();
+  const buffer = passes.flatMap(({ writes }) => writes).find(({ handle }) => handle === draws);
+  const [indexCount, instanceCount] = new Uint32Array(buffer.read(0, 8));
+  expect({ indexCount, instanceCount }).toEqual({ indexCount: 6, instanceCount: 3 });
+});
