@@ -1,0 +1,61 @@
+import { defineComponent, defineSystem, f32, PointLight, spawnModel, srgb, Transform, type World } from "bunsen";
+import { Obstacle } from "./arena.ts";
+import { Art } from "./art.ts";
+import { burst, EMBER } from "./debris.ts";
+import { easing, facing } from "./floor.ts";
+import { type GaugeStyle, spawnGauge } from "./gauges.ts";
+import { Health, healthShare } from "./health.ts";
+import { InMatch, outcomeOf } from "./match.ts";
+import { single } from "./single.ts";
+
+export const BEACON_RADIUS = 1.7;
+export const BEACON_HEALTH = 400;
+
+const GAUGE: GaugeStyle = { pips: 24, radius: 2.9, thickness: 0.34, color: srgb(0xfff0b0) };
+const FLAME_HEIGHT = 4;
+const LIGHT = { color: srgb(0xffa850), intensity: 330, range: 24 };
+/** How brightly it burns: with no health left, when the match is lost, and when it is won. Full health is 1. */
+const BRIGHTNESS = { failing: 0.45, lost: 0.06, won: 1.9 };
+const BRIGHTNESS_RATE = 3;
+const FLICKER = 0.04;
+const SPIN_SPEED = 0.9;
+const BOB = { metres: 0.14, speed: 1.8 };
+const EMBERS_PER_SECOND = 14;
+
+/** What the swarm comes for. It stands at the origin. */
+export const Beacon = defineComponent("Beacon");
+
+const Flame = defineComponent("Flame", { brightness: f32(1) });
+
+export function spawnBeacon(world: World): void {
+  const { models } = world.resource(Art);
+  const health = Health({ current: BEACON_HEALTH, full: BEACON_HEALTH, flashTint: [2.2, 0.5, 0.5] });
+  const beacon = spawnModel(world, models.beacon, Beacon, health, Obstacle({ radius: BEACON_RADIUS }), InMatch);
+  spawnModel(world, models.flame, Flame, PointLight(LIGHT), Transform({ position: [0, FLAME_HEIGHT, 0] }), InMatch);
+  spawnGauge(world, beacon, GAUGE);
+}
+
+function wantedBrightness(world: World): number {
+  const outcome = outcomeOf(world);
+  if (outcome === "won" || outcome === "lost") return BRIGHTNESS[outcome];
+  return BRIGHTNESS.failing + (1 - BRIGHTNESS.failing) * healthShare(world, single(world, Beacon));
+}
+
+/** The arena darkens as the beacon weakens. */
+export const burn = defineSystem("burn", "fixedUpdate", (context) => {
+  const { world, time, random } = context;
+  const flame = single(world, Flame);
+  const before = world.get(flame, Flame).brightness;
+  const brightness = before + (wantedBrightness(world) - before) * easing(BRIGHTNESS_RATE, time.delta);
+  // Two waves that never line up read as a fire rather than a pulse.
+  const flicker = 1 + FLICKER * Math.sin(time.elapsed * 7) * Math.sin(time.elapsed * 11.3);
+  const size = Math.sqrt(brightness);
+  world.set(flame, Flame, { brightness });
+  world.set(flame, PointLight, { intensity: LIGHT.intensity * brightness * flicker });
+  world.set(flame, Transform, {
+    position: [0, FLAME_HEIGHT + BOB.metres * Math.sin(time.elapsed * BOB.speed), 0],
+    rotation: facing(time.elapsed * SPIN_SPEED),
+    scale: [size, size, size],
+  });
+  if (random.chance(EMBERS_PER_SECOND * brightness * time.delta)) burst(context, [0, 0], EMBER);
+});

@@ -1,0 +1,3 @@
+import { createLastLight } from "./app.ts";
+
+await createLastLight().run();

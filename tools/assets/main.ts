@@ -1,0 +1,30 @@
+// Makes the sample game's models and ground texture: `bun run make-assets [FOLDER]`. Every run gives the same bytes.
+import { join, resolve } from "node:path";
+import { encodePng } from "../../engine/assets/image-codec.ts";
+import { beacon, flame } from "./beacon.ts";
+import { brute, crawler, stalker } from "./enemies.ts";
+import { font } from "./font.ts";
+import { encodeGlb } from "./glb.ts";
+import { paintGround } from "./ground.ts";
+import { hero, shot } from "./hero.ts";
+import { layOutProps } from "./layout.ts";
+import { scenery } from "./scenery.ts";
+
+const folder = resolve(process.argv[2] ?? join(import.meta.dir, "../../assets"));
+const props = layOutProps();
+const models = {
+  arena: scenery(props),
+  beacon: beacon(),
+  flame: flame(),
+  hero: hero(),
+  shot: shot(),
+  crawler: crawler(),
+  stalker: stalker(),
+  brute: brute(),
+  font: font(),
+};
+
+for (const [name, pieces] of Object.entries(models))
+  await Bun.write(join(folder, `${name}.glb`), await encodeGlb(pieces));
+await Bun.write(join(folder, "ground.png"), await encodePng(paintGround(props)));
+console.log(`Wrote ${Object.keys(models).length} models and a texture to ${folder}`);
