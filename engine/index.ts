@@ -1,6 +1,6 @@
 // bunsen: apps, components, systems and assets.
 export { type App, type AppOptions, createApp } from "./app/app.ts";
-export { type DefaultsOptions, defaults } from "./app/defaults.ts";
+export { type DefaultsOptions, defaults, sketch } from "./app/defaults.ts";
 export type { RunningApp } from "./app/running-app.ts";
 export { type WindowOptions, windowPlugin } from "./app/window-plugin.ts";
 export { Assets } from "./assets/assets.ts";
@@ -55,7 +55,7 @@ export { type Addable, World } from "./ecs/world.ts";
 export { type Button, type Control, Input } from "./input/input.ts";
 export { inputPlugin } from "./input/plugin.ts";
 export type { DeviceOptions, Painter, PainterSetup } from "./render/canvas.ts";
-export { Graphics, renderPlugin, sketchPlugin } from "./render/plugin.ts";
+export { Graphics, renderPlugin } from "./render/plugin.ts";
 export { type Ray, screenRay } from "./scene/camera.ts";
 export { Camera, DirectionalLight, MeshInstance, Parent, PointLight, Static, Transform } from "./scene/components.ts";
 export { Display } from "./scene/display.ts";

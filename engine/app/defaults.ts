@@ -1,7 +1,7 @@
 import type { Plugin } from "../ecs/plugin.ts";
 import { inputPlugin } from "../input/plugin.ts";
-import type { DeviceOptions } from "../render/canvas.ts";
-import { renderPlugin } from "../render/plugin.ts";
+import type { DeviceOptions, PainterSetup } from "../render/canvas.ts";
+import { renderPlugin, sketchPlugin } from "../render/plugin.ts";
 import { assetsPlugin, scenePlugin } from "../scene/plugin.ts";
 import { type WindowOptions, windowPlugin } from "./window-plugin.ts";
 
@@ -21,4 +21,10 @@ export function defaults({ window, render }: DefaultsOptions = {}): Plugin[] {
     scenePlugin(),
     ...(render === false ? [] : [renderPlugin(render)]),
   ];
+}
+
+/** A window, and your own drawing with `bunsen/gpu` in place of the renderer. Flags, screenshots and the report still work. */
+export function sketch(setup: PainterSetup, options: DeviceOptions & { window?: WindowOptions } = {}): Plugin[] {
+  const { window, ...device } = options;
+  return [windowPlugin(window), sketchPlugin(setup, device)];
 }

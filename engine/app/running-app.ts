@@ -89,9 +89,11 @@ export class RunningApp implements SystemContext, Disposable {
 
   /** The last frame, as 8-bit sRGB pixels in RGBA order, top row first. */
   async screenshot(): Promise<ReturnType<Output["capture"]>> {
-    if (!this.#output) throw new BunsenError("This app draws nothing, so there is no picture to take.");
     await this.#prepare();
-    return this.#output.capture();
+    if (this.#output) return this.#output.capture();
+    this.blueprint.log.warn("This app draws nothing, so its screenshot is black.");
+    const { width, height } = this.settings.size;
+    return { width, height, pixels: new Uint8Array(width * height * 4).map((_, index) => (index % 4 === 3 ? 255 : 0)) };
   }
 
   /** Leaks are known only once the app is disposed. */

@@ -4,6 +4,7 @@ export type { Log } from "../base/log.ts";
 export type { Key, MouseButton, WindowEvent } from "../platform/events.ts";
 export { NoDisplayError, type Window } from "../platform/window.ts";
 export type { UniformValue } from "../shader/block-writer.ts";
+export { compileShader } from "../shader/compile-shader.ts";
 export { type ShaderDefines, ShaderError, type ShaderSource } from "../shader/shader-library.ts";
 export type { ColorAttachment, DepthAttachment, Target } from "./commands/attachments.ts";
 export type { ComputePass } from "./commands/compute-pass.ts";

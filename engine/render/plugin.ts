@@ -14,7 +14,7 @@ export interface Graphics {
   readonly gpu: Gpu;
 }
 
-/** Provided by the render plugin, and by the sketch plugin. */
+/** Provided by the render plugin, and by `sketch`. */
 export const Graphics = defineResource<Graphics>("Graphics");
 
 /** Draws the world each frame. */
@@ -43,7 +43,6 @@ export function renderPlugin(options: DeviceOptions = {}): Plugin {
   };
 }
 
-/** Draws with `bunsen/gpu` directly, in place of the renderer, while the app still looks after flags, window and report. */
 export function sketchPlugin(setup: PainterSetup, options: DeviceOptions = {}): Plugin {
   return {
     name: "sketch",
