@@ -40,18 +40,21 @@ export const buildArena = defineSystem("buildArena", "startup", ({ world }) => {
   const { arena } = world.resource(Art).models;
   spawnModel(world, arena, Static);
   for (const { name, position } of arena.nodes) {
-    if (COLUMNS.includes(name))
-      world.spawn(Transform({ position }), Obstacle({ radius: COLUMN_RADIUS }), Cover, Static);
+    if (!COLUMNS.includes(name)) continue;
+    const column = world.spawn(Transform({ position }), Obstacle({ radius: COLUMN_RADIUS }), Static);
+    // Shots fly over the stumps.
+    if (name === "pillar") world.add(column, Cover);
   }
   spawnGround(world);
 
   // Everything here is cool, so that the only warmth comes from the beacon and its keeper.
   Object.assign(world.resource(Environment), {
     background: srgb(0x0c1024),
-    skyLight: [0.15, 0.19, 0.42],
+    skyLight: [0.13, 0.19, 0.38],
+    exposure: 1.15,
     groundLight: [0.22, 0.12, 0.14],
   });
-  world.spawn(DirectionalLight({ color: srgb(0x9ca8ff), intensity: 1.3 }), Transform(lookAt([-3, 2, 1.6])));
+  world.spawn(DirectionalLight({ color: srgb(0x9cb4ff), intensity: 1.3 }), Transform(lookAt([-3, 2, 1.6])));
 });
 
 function spawnGround(world: World): void {

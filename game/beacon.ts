@@ -7,13 +7,15 @@ import { type GaugeStyle, spawnGauge } from "./gauges.ts";
 import { Health, healthShare } from "./health.ts";
 import { InMatch, outcomeOf } from "./match.ts";
 import { single } from "./single.ts";
+import { tintModel } from "./tint.ts";
 
 export const BEACON_RADIUS = 1.7;
-export const BEACON_HEALTH = 400;
+export const BEACON_HEALTH = 500;
 
-const GAUGE: GaugeStyle = { pips: 24, radius: 2.9, thickness: 0.34, color: srgb(0xfff0b0) };
-const FLAME_HEIGHT = 4;
-const LIGHT = { color: srgb(0xffa850), intensity: 330, range: 24 };
+const GAUGE: GaugeStyle = { pips: 24, radius: 2.25, thickness: 0.36, color: srgb(0xffe070) };
+const FLAME_HEIGHT = 3.7;
+const FLAME_GLOW = 3.5;
+const LIGHT = { color: srgb(0xffb050), intensity: 350, range: 24 };
 /** How brightly it burns: with no health left, when the match is lost, and when it is won. Full health is 1. */
 const BRIGHTNESS = { failing: 0.45, lost: 0.06, won: 1.9 };
 const BRIGHTNESS_RATE = 3;
@@ -57,5 +59,7 @@ export const burn = defineSystem("burn", "fixedUpdate", (context) => {
     rotation: facing(time.elapsed * SPIN_SPEED),
     scale: [size, size, size],
   });
+  const glow = FLAME_GLOW * brightness * flicker;
+  tintModel(world, flame, [glow, glow, glow]);
   if (random.chance(EMBERS_PER_SECOND * brightness * time.delta)) burst(context, [0, 0], EMBER);
 });

@@ -5,7 +5,7 @@ import { BEACON_RADIUS, Beacon } from "./beacon.ts";
 import { burst, SPARKS, WOUND } from "./debris.ts";
 import { Enemy, strikeEnemy } from "./enemies.ts";
 import { ENEMY_KINDS } from "./enemy-kinds.ts";
-import { headingOf, pointOf } from "./floor.ts";
+import { headingTo, pointOf } from "./floor.ts";
 import { hurt } from "./health.ts";
 import { HERO_RADIUS, Hero } from "./hero.ts";
 import { isPlaying } from "./match.ts";
@@ -38,7 +38,7 @@ export const bite = defineSystem(
       const reach = radius[enemy] + BITE_REACH;
       if (vec2.distance(point, heroPoint) < HERO_RADIUS + reach) {
         biteDelay[enemy] = BITE_SECONDS;
-        strikeEnemy(context, enemy, SCORCH_DAMAGE, headingOf([point[0] - heroPoint[0], point[1] - heroPoint[1]]));
+        strikeEnemy(context, enemy, SCORCH_DAMAGE, headingTo(heroPoint, point));
         if (grace[hero] > 0) continue;
         grace[hero] = HERO_GRACE_SECONDS;
         hurt(world, hero, 1);

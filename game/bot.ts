@@ -3,22 +3,27 @@ import { defineSystem, Input, type Vec2 } from "bunsen";
 import { vec2 } from "gl-matrix";
 import { AIM, MOVE, pushStick } from "./controls.ts";
 import { Enemy } from "./enemies.ts";
-import { headingOf, pointAlong, pointOf } from "./floor.ts";
+import { headingOf, headingTo, pointAlong, pointOf } from "./floor.ts";
 import { Hero } from "./hero.ts";
 import { single } from "./single.ts";
 
 /** How far from the beacon it stands guard, in metres. */
-const GUARD_DISTANCE = 5.5;
+const GUARD_DISTANCE = 4.5;
 /** It backs away from enemies that are nearer than this. */
-const COMFORT_DISTANCE = 4;
+const COMFORT_DISTANCE = 4.5;
 const FEAR = 2.5;
 /** How much an enemy's distance from the hero counts, against its distance from the beacon. */
 const SELF_INTEREST = 1.2;
+/** An enemy behind it seems this many metres further off, so that it finishes one pack before turning to the next. */
+const RELUCTANCE_TO_TURN = 5;
 /** It sweeps its aim across a pack: radians to either side, and how fast. */
 const SWEEP = { swing: 0.14, speed: 6 };
 
-function mostUrgent(hero: Vec2, enemies: readonly Vec2[]): Vec2 {
-  const remoteness = (enemy: Vec2): number => vec2.length(enemy) + SELF_INTEREST * vec2.distance(enemy, hero);
+function mostUrgent(hero: Vec2, heading: number, enemies: readonly Vec2[]): Vec2 {
+  const remoteness = (enemy: Vec2): number => {
+    const turn = (1 - Math.cos(headingTo(hero, enemy) - heading)) / 2;
+    return vec2.length(enemy) + SELF_INTEREST * vec2.distance(enemy, hero) + RELUCTANCE_TO_TURN * turn;
+  };
   return enemies.reduce((best, enemy) => (remoteness(enemy) < remoteness(best) ? enemy : best));
 }
 
@@ -42,8 +47,8 @@ export const playBot = defineSystem("playBot", "fixedUpdate", ({ world, time }) 
   input.simulate("fire", enemies.length > 0);
   if (enemies.length === 0) return pushStick(input, MOVE, [0, 0]);
 
-  const target = mostUrgent(hero, enemies);
+  const target = mostUrgent(hero, world.get(single(world, Hero), Hero).heading, enemies);
   const sweep = SWEEP.swing * Math.sin(time.elapsed * SWEEP.speed);
-  pushStick(input, AIM, pointAlong(headingOf([target[0] - hero[0], target[1] - hero[1]]) + sweep, 1));
+  pushStick(input, AIM, pointAlong(headingTo(hero, target) + sweep, 1));
   pushStick(input, MOVE, chooseStep(hero, target, enemies));
 });

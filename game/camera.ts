@@ -16,7 +16,7 @@ interface Framing {
   tilt: number;
 }
 
-const PLAY = { distance: 33, tilt: 0.92 };
+const PLAY = { distance: 32, tilt: 0.92 };
 /** Leaves room for words above the beacon. */
 const PORTRAIT: Framing = { focus: [0, -1.5], distance: 27, tilt: 0.66 };
 /** The camera goes only this share of the way from the beacon to the hero, which keeps both in view. */

@@ -12,6 +12,10 @@ export function headingOf([x, z]: Vec2): number {
   return Math.atan2(x, z);
 }
 
+export function headingTo(from: Vec2, to: Vec2): number {
+  return Math.atan2(to[0] - from[0], to[1] - from[1]);
+}
+
 /** The point that lies `distance` along a heading. */
 export function pointAlong(heading: number, distance: number, [x, z]: Vec2 = [0, 0]): Vec2 {
   return [x + distance * Math.sin(heading), z + distance * Math.cos(heading)];

@@ -1,5 +1,6 @@
-import { childrenOf, defineComponent, defineSystem, type Entity, f32, float3, MeshInstance, type World } from "bunsen";
+import { defineComponent, defineSystem, type Entity, f32, float3, type World } from "bunsen";
 import { vec3 } from "gl-matrix";
+import { tintModel } from "./tint.ts";
 
 const FLASH_SECONDS = 0.16;
 
@@ -33,11 +34,10 @@ export function isDead(world: World, entity: Entity): boolean {
 
 export const fadeFlashes = defineSystem("fadeFlashes", "fixedUpdate", ({ world, time }) => {
   const { strength } = world.store(Flash);
-  const { tint } = world.store(MeshInstance);
   for (const entity of world.query(Flash, Health)) {
     strength[entity] = Math.max(strength[entity] - time.delta / FLASH_SECONDS, 0);
     const color = vec3.lerp([0, 0, 0], [1, 1, 1], world.get(entity, Health).flashTint, strength[entity]);
-    for (const part of childrenOf(world, entity)) if (world.has(part, MeshInstance)) tint.set(color, part * 4);
+    tintModel(world, entity, color);
     if (strength[entity] === 0) world.remove(entity, Flash);
   }
 });

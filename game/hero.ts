@@ -34,8 +34,8 @@ export const HERO_RADIUS = 0.55;
 
 const START = [0, 0, 5];
 const GAUGE: GaugeStyle = { pips: HERO_HEALTH, radius: 1.1, thickness: 0.17, color: srgb(0x9cff70) };
-const LANTERN = { color: srgb(0xffdca8), intensity: 22, range: 7 };
-const LANTERN_POSITION = [0, 3, 1.1];
+const LANTERN = { color: srgb(0xffdca8), intensity: 16, range: 7 };
+const LANTERN_POSITION = [0, 3, 2];
 const ACCELERATION_RATE = 16;
 /** How the hero rocks at a run: radians from side to side, and how fast. */
 const STRIDE = { roll: 0.09, speed: 15 };
@@ -44,7 +44,7 @@ const FALLEN_PITCH = -1.4;
 const RELOAD_SECONDS = 0.11;
 const MUZZLE_DISTANCE = 1.3;
 /** The lantern fires a fan of shots, which gains one with each wave. */
-const FAN = { firstWaveShots: 3, gapRadians: 0.1, jitterRadians: 0.025 };
+const FAN = { firstWaveShots: 3, gapRadians: 0.12, jitterRadians: 0.025 };
 
 /** The player. `reload` is the seconds until the next shot, and `grace` those until a bite can hurt again. */
 export const Hero = defineComponent("Hero", { velocity: float2(), heading: f32(), reload: f32(), grace: f32() });

@@ -10,13 +10,15 @@ const PINK = srgb(0xff5c8c);
 
 const HEADLINE = { y: 0.7, height: 0.21, color: GOLD };
 const SUBTITLE = { y: 0.48, height: 0.055, color: WHITE };
-const PROMPT = { y: -0.72, height: 0.07, color: GOLD };
+const PROMPT = { y: -0.72, height: 0.075, color: WHITE };
 const FOOTER = { y: -0.88, height: 0.042, color: BLUE };
 const SCORE = { y: 0.9, height: 0.075, color: GOLD };
 const WAVE = { y: 0.795, height: 0.042, color: BLUE };
 const NOTICE = { y: 0.55, height: 0.13, color: WHITE };
 
 const CONTROLS = "WASD MOVE    MOUSE AIM    CLICK FIRE";
+/** The controls stay on the screen until the player has scored this much. */
+const NOVICE_SCORE = 100;
 
 function linesFor({ outcome, score, wave, resting, playerHealth }: Status): Line[] {
   const progress = `WAVE ${wave}/${WAVES.length}`;
@@ -32,7 +34,7 @@ function linesFor({ outcome, score, wave, resting, playerHealth }: Status): Line
       return [
         { ...SCORE, text: String(score) },
         resting ? { ...NOTICE, text: progress } : { ...WAVE, text: progress },
-        ...(score === 0 ? [{ ...FOOTER, text: CONTROLS }] : []),
+        ...(score < NOVICE_SCORE ? [{ ...FOOTER, text: CONTROLS }] : []),
       ];
     case "won":
       return [

@@ -11,8 +11,8 @@ import { InMatch } from "./match.ts";
 export const SHOT_HEIGHT = 0.9;
 
 /** Metres a second. In one tick a shot goes less far than an enemy is wide, so it cannot skip over one. */
-const SPEED = 26;
-const SECONDS = 0.62;
+const SPEED = 22;
+const SECONDS = 0.75;
 const RADIUS = 0.25;
 const DAMAGE = 1;
 

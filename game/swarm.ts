@@ -3,7 +3,7 @@ import { defineSystem, type Entity, Transform, type Vec2, type World } from "bun
 import { Body } from "./arena.ts";
 import { Enemy, SwarmGrid } from "./enemies.ts";
 import { ENEMY_KINDS, LARGEST_ENEMY_RADIUS } from "./enemy-kinds.ts";
-import { easing, FULL_TURN, facing, headingOf, pointAlong, pointOf } from "./floor.ts";
+import { easing, FULL_TURN, facing, headingTo, pointAlong, pointOf } from "./floor.ts";
 import { Hero } from "./hero.ts";
 import { outcomeOf } from "./match.ts";
 import { single } from "./single.ts";
@@ -11,6 +11,8 @@ import { single } from "./single.ts";
 const STEERING_RATE = 6;
 /** Metres a second, for each metre that two enemies overlap. */
 const SEPARATION = 14;
+/** On the title screen they turn aside from the light, and end up circling it at this distance. */
+const PROWL_RADIUS = 11.5;
 const EMERGE_SECONDS = 0.35;
 /** Radians to either side, and radians of the cycle for each metre walked. */
 const SCUTTLE = { swing: 0.2, perMetre: 7 };
@@ -48,14 +50,14 @@ export const moveSwarm = defineSystem("moveSwarm", "fixedUpdate", ({ world, time
   const { position, rotation, scale } = world.store(Transform);
   const { kind, speed, velocity, age, phase } = world.store(Enemy);
   const prey: Record<"beacon" | "hero", Vec2> = { beacon: [0, 0], hero: pointOf(world, single(world, Hero)) };
-  // On the title screen they only circle the light.
-  const detour = outcomeOf(world) === "title" ? FULL_TURN / 4 : 0;
+  const prowling = outcomeOf(world) === "title";
   const steering = easing(STEERING_RATE, time.delta);
   for (const enemy of world.query(Enemy)) {
-    const [x, z] = prey[ENEMY_KINDS[kind[enemy]].prey];
     age[enemy] += time.delta;
     const weave = WEAVE.swing * Math.sin(phase[enemy] + age[enemy] * WEAVE.speed);
-    const heading = headingOf([x - position[enemy * 3], z - position[enemy * 3 + 2]]) + weave + detour;
+    const point = pointOf(world, enemy);
+    const detour = prowling ? (FULL_TURN / 4) * (PROWL_RADIUS / Math.hypot(...point)) : 0;
+    const heading = headingTo(point, prey[ENEMY_KINDS[kind[enemy]].prey]) + weave + detour;
     const [wantedX, wantedZ] = pointAlong(heading, speed[enemy], crowding(world, enemy));
     velocity[enemy * 2] += (wantedX - velocity[enemy * 2]) * steering;
     velocity[enemy * 2 + 1] += (wantedZ - velocity[enemy * 2 + 1]) * steering;

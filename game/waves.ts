@@ -20,11 +20,11 @@ interface Wave {
 }
 
 export const WAVES: readonly Wave[] = [
-  { surges: 2, secondsApart: 7, packs: 4, crawlers: 12, stalkers: 1, brutes: 0 },
+  { surges: 2, secondsApart: 7, packs: 4, crawlers: 15, stalkers: 1, brutes: 0 },
   { surges: 3, secondsApart: 7, packs: 3, crawlers: 16, stalkers: 3, brutes: 0 },
   { surges: 3, secondsApart: 8, packs: 3, crawlers: 24, stalkers: 3, brutes: 1 },
   { surges: 3, secondsApart: 9, packs: 4, crawlers: 30, stalkers: 4, brutes: 1 },
-  { surges: 2, secondsApart: 12, packs: 6, crawlers: 50, stalkers: 4, brutes: 1 },
+  { surges: 2, secondsApart: 16, packs: 6, crawlers: 46, stalkers: 4, brutes: 1 },
 ];
 
 const REST_SECONDS = 3;

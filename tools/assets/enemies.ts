@@ -7,7 +7,7 @@ const SIDES = [-1, 1];
 
 /** A round beetle with a cyan back. */
 export function crawler(): Piece[] {
-  const body = new Sculpture().gem(0x4a3ca8, { sides: 6, at: [0, 0.36, 0], scale: [0.4, 0.27, 0.52] });
+  const body = new Sculpture().gem(0x6050b8, { sides: 6, at: [0, 0.36, 0], scale: [0.4, 0.27, 0.52] });
   const glow = new Sculpture().spike([0, 0.5, 0.05], [0, 0.86, -0.42], 0.19, 0x3ce4ff);
   for (const side of SIDES) {
     for (const along of [-1, 0, 1])
@@ -37,8 +37,8 @@ export function stalker(): Piece[] {
 export function brute(): Piece[] {
   const shell: Ring[] = [
     [0.7, 0.25, 0x20284c],
-    [1, 0.7, 0x34487c],
-    [0.68, 1.3, 0x405c94],
+    [1, 0.7, 0x4c7888],
+    [0.68, 1.3, 0x6c9ca8],
     [0, 1.5],
   ];
   const body = new Sculpture().lathe(shell, { sides: 7, scale: [0.95, 1, 1.1] });

@@ -9,18 +9,23 @@ const PIXEL_METRES = GROUND_TEXTURE_METRES / PIXELS;
 /** Colours are rounded to multiples of this, which halves the size of the file. */
 const COLOR_STEP = 3;
 
-const STONE: Vec3 = [150, 143, 146];
-const INLAY: Vec3 = [176, 140, 104];
-const MORTAR: Vec3 = [92, 88, 102];
+const STONE: Vec3 = [146, 146, 138];
+const INLAY: Vec3 = [164, 142, 108];
+const SOOT: Vec3 = [52, 50, 62];
 const MOSS: Vec3 = [84, 108, 104];
 const FOREST_FLOOR: Vec3 = [52, 70, 86];
 /** Multiplies the ground where only the cool sky reaches it. */
 const SHADE: Vec3 = [0.52, 0.6, 0.78];
+const JOINT_SHADE = 0.64;
+/** The stones darken towards the beacon, or its light would wash out whatever stands on them. */
+const HEARTH_SHADE = 0.8;
 
 const COURSE_METRES = 1.35;
 const STONE_METRES = 1.9;
 const INLAID_COURSES = [3, 8];
-const LIGHT_HEIGHT = 4.4;
+/** The innermost courses are dark, to set off the flame and its ring of pips. */
+const SOOTY_COURSES = 2;
+const LIGHT_HEIGHT = 3.7;
 const TABLE_SIDE = 64;
 
 /** A repeatable number from 0 to 1 for each pair of whole numbers. */
@@ -65,8 +70,10 @@ function surfaceAt(x: number, z: number, lattice: Lattice): Vec3 {
   const corner = 0.2;
   const inset = corner - Math.hypot(Math.max(corner - fromSide, 0), Math.max(corner - fromEnd, 0));
   const gap = 0.015 + 0.05 * noise(x * 2, z * 2, lattice);
-  const stone = vec3.scale([0, 0, 0], inlaid ? INLAY : STONE, 0.86 + 0.2 * luck + 0.025 * Math.round(patches * 4));
-  const paved = vec3.lerp(stone, MORTAR, stone, ramp(inset, gap - PIXEL_METRES / 2, gap + PIXEL_METRES / 2));
+  const base = course < SOOTY_COURSES ? SOOT : inlaid ? INLAY : STONE;
+  const stone = vec3.scale([0, 0, 0], base, 0.86 + 0.2 * luck + 0.025 * Math.round(patches * 4));
+  const joint = ramp(inset, gap + PIXEL_METRES / 2, gap - PIXEL_METRES / 2);
+  const paved = vec3.scale(stone, stone, mix(1, JOINT_SHADE, joint) * mix(HEARTH_SHADE, 1, ramp(distance, 2, 9)));
   const overgrowth = patches + 0.035 * (distance - COURT_RADIUS) + (corner - inset) * 0.6;
   return vec3.lerp(paved, paved, moss, 0.85 * ramp(overgrowth, 0.56, 0.59)) as Vec3;
 }

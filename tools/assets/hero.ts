@@ -3,7 +3,7 @@ import type { Piece } from "./glb.ts";
 import { type Ring, Sculpture } from "./sculpture.ts";
 
 const ROBE = 0xfff4e0;
-const RED = 0xf0402c;
+const RED = 0xe02818;
 const GOLD = 0xffc04a;
 const WOOD = 0x6b4530;
 const FACE = 0x2a1c2c;

@@ -14,7 +14,7 @@ export interface Prop {
 /** In metres, at a scale of 1. */
 export const PROP_SIZES: Record<PropKind, { radius: number; height: number }> = {
   pillar: { radius: 0.62, height: 3.2 },
-  stump: { radius: 0.62, height: 1.5 },
+  stump: { radius: 0.62, height: 0.8 },
   rock: { radius: 0.9, height: 0.9 },
   tree: { radius: 1.3, height: 4.4 },
   crystal: { radius: 0.4, height: 1.2 },
@@ -33,8 +33,8 @@ const COLONNADES = [
 const SCATTERS: { kind: PropKind; tries: number; from: number; to: number; scales: [number, number] }[] = [
   { kind: "rock", tries: 46, from: 19.5, to: 26, scales: [0.5, 1.6] },
   { kind: "crystal", tries: 26, from: 19, to: 24, scales: [0.7, 1.4] },
-  { kind: "tree", tries: 640, from: 21.5, to: 44, scales: [0.85, 1.5] },
-  { kind: "grass", tries: 170, from: 11, to: 22, scales: [0.7, 1.5] },
+  { kind: "tree", tries: 380, from: 21.5, to: 40, scales: [0.85, 1.5] },
+  { kind: "grass", tries: 110, from: 11, to: 22, scales: [0.7, 1.5] },
 ];
 
 export function layOutProps(): Prop[] {

@@ -3,8 +3,8 @@ import type { Piece } from "./glb.ts";
 import { PROP_SIZES, type Prop, type PropKind } from "./layout.ts";
 import { type Ring, Sculpture } from "./sculpture.ts";
 
-const MARBLE = 0xc4bcc0;
-const OLD_MARBLE = 0x948ea0;
+const MARBLE = 0xc8c8c0;
+const OLD_MARBLE = 0x94949c;
 
 /** Every prop as a node named for its kind. The game makes obstacles of the pillars and stumps. */
 export function scenery(props: readonly Prop[]): Piece[] {
@@ -17,8 +17,8 @@ export function scenery(props: readonly Prop[]): Piece[] {
     }),
     rock: rock(random),
     tree: tree(),
-    crystal: tuft(0x58b8ff, PROP_SIZES.crystal.height, 0.24),
-    grass: tuft(0x4c8070, PROP_SIZES.grass.height, 0.08),
+    crystal: tuft(0x5880e0, PROP_SIZES.crystal.height, 0.24),
+    grass: tuft(0x78b098, PROP_SIZES.grass.height, 0.08),
   };
   return props.map(({ kind, x, z, heading, scale }) => ({
     name: kind,
@@ -33,13 +33,17 @@ export function scenery(props: readonly Prop[]): Piece[] {
 function column(height: number, random: Random): Sculpture {
   const shaft: Ring[] = [
     [0.66, 0.3, OLD_MARBLE],
-    [0.54, 0.55, MARBLE],
+    [0.54, 0.45, MARBLE],
     [0.5, height * 0.62, OLD_MARBLE],
     [0.5, height * 0.66, MARBLE],
     [0.47, height, OLD_MARBLE],
     [0, height - 0.1],
   ];
-  const breakOff = ([x, y, z]: Vec3): Vec3 => [x, y === height ? y + 0.5 * x + random.range(-0.15, 0.15) : y, z];
+  const breakOff = ([x, y, z]: Vec3): Vec3 => [
+    x,
+    y === height ? y + height * (0.15 * x + random.range(-0.06, 0.06)) : y,
+    z,
+  ];
   return new Sculpture()
     .block([1.4, 0.3, 1.4], OLD_MARBLE, {})
     .lathe(shaft, { sides: 8, distort: breakOff, facets: 0.15 });
@@ -47,8 +51,8 @@ function column(height: number, random: Random): Sculpture {
 
 function rock(random: Random): Sculpture {
   const outline: Ring[] = [
-    [0.85, -0.2, 0x666c84],
-    [0.95, 0.35, 0x787e98],
+    [0.85, -0.2, 0x66747c],
+    [0.95, 0.35, 0x7c8c94],
     [0.55, 0.85],
     [0, 0.95],
   ];
@@ -58,7 +62,7 @@ function rock(random: Random): Sculpture {
 
 function tree(): Sculpture {
   const sculpture = new Sculpture();
-  [0x24485c, 0x2c586c, 0x38687c].forEach((color, tier) => {
+  [0x38606c, 0x487880, 0x5c9094].forEach((color, tier) => {
     const cone: Ring[] = [
       [1.45 - 0.36 * tier, 0.3 + 1.15 * tier, color],
       [0, 2.6 + 0.9 * tier],
