@@ -1,0 +1,18 @@
+import { findPixels } from "../support/pixels.ts";
+
+/** Whether a picture has the warm light of the beacon, and the blue dusk around it out to all four corners. */
+export function showsArena(picture) {
+  const { width, height, pixels } = picture;
+  const isDusk = (r, _, b) => b > r + 15;
+  const corners = [0, width - 1, width * (height - 1), width * height - 1];
+  return (
+    findPixels(picture, (r, _, b) => r > 170 && r > b + 60).share > 0.03 &&
+    findPixels(picture, isDusk).share > 0.2 &&
+    corners.every((index) => pixels[index * 4 + 2] > 15)
+  );
+}
+
+/** The flame, the shots and the lettering. */
+export const findFire = (picture) => findPixels(picture, (r, g, b) => r > 220 && g > 170 && b < 210);
+export const findSwarm = (picture) => findPixels(picture, (r, g, b) => r < 110 && g > 190 && b > 220);
+export const findHeroPips = (picture) => findPixels(picture, (r, g, b) => r < 180 && g > 220 && b < 130);
