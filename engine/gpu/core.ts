@@ -1,4 +1,4 @@
-import { join } from "node:path";
+import { join, resolve } from "node:path";
 import { consoleLog, type Log } from "../base/log.ts";
 import { cacheFolder } from "../base/user-folders.ts";
 import { ENGINE_SHADERS, ShaderLibrary } from "../shader/shader-library.ts";
@@ -52,6 +52,7 @@ export class Core implements Disposable {
   readonly descriptorSets: DescriptorSetCache;
   readonly pipelines: PipelineCache;
   readonly shaders: ShaderLibrary;
+  readonly shaderFolders: readonly string[];
   readonly hotReload: boolean;
   readonly counters: Counters = {
     drawCalls: 0,
@@ -81,9 +82,10 @@ export class Core implements Disposable {
     this.pipelines = cleanup.use(
       new PipelineCache(this.context, this.counters, cache ? join(cache, "pipelines") : undefined),
     );
+    this.shaderFolders = [...shaderFolders, ENGINE_SHADERS].map((folder) => resolve(folder));
     this.shaders = cleanup.use(
       new ShaderLibrary({
-        folders: [...shaderFolders, ENGINE_SHADERS],
+        folders: this.shaderFolders,
         cacheFolder: cache && join(cache, "shaders"),
         compiler: options.shaderCompiler,
         log,

@@ -45,7 +45,9 @@ export async function createGpu(options: GpuOptions = {}): Promise<Gpu> {
   const core = cleanup.use(new Core(options));
   const { surface } = core.context;
   const presenter = surface && cleanup.use(new Presenter(core, surface, options.vsync ?? true));
-  const screen = cleanup.use(new Screen(core, presenter, options.window?.size ?? options.size ?? DEFAULT_SIZE));
+  // A window that starts minimised may have no area yet.
+  const size = presenter?.windowSize ?? options.size ?? DEFAULT_SIZE;
+  const screen = cleanup.use(new Screen(core, presenter, size));
   cleanup.defer(() => core.submissions.stop());
   await screen.prepare();
   return new Gpu(core, screen, cleanup.move());

@@ -62,6 +62,7 @@ export function resolveAttachments(attachments: Attachments, pass: string): Reso
     const { texture } = view;
     const isDepth = view === (depth && viewOf(depth.target));
     texture.usedAs("target");
+    if (view.levels > 1) throw fail(`draws into a view of ${texture} that names no level`);
     if (view.width !== width || view.height !== height)
       throw fail(`draws into ${first} and ${texture}, of different sizes`);
     if (
@@ -71,6 +72,11 @@ export function resolveAttachments(attachments: Attachments, pass: string): Reso
       throw fail(`draws into ${first} and ${texture}, whose sample counts do not go together`);
     }
     if (texture.isDepth !== isDepth) throw fail(`cannot use ${texture} as its ${isDepth ? "depth" : "colour"} target`);
+  }
+  for (const { target, resolve } of colors) {
+    const [from, into] = [target, resolve ?? target].map((each) => viewOf(each).texture);
+    if (resolve && (from.format !== into.format || from.format.endsWith("uint")))
+      throw fail(`cannot average ${from}, which is ${from.format}, into ${into}, which is ${into.format}`);
   }
 
   const depthTexture = depth && viewOf(depth.target).texture;

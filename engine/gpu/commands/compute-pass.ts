@@ -33,6 +33,9 @@ export class ComputePass extends Pass<ComputePipeline> {
   /** Takes the three counts of workgroups from a buffer. */
   dispatchIndirect(buffer: GpuBuffer, offset: number = 0): this {
     this.check(buffer.usedAs("indirect"), false);
+    buffer.assertRange(offset, 3 * Uint32Array.BYTES_PER_ELEMENT);
+    if (offset % 4 !== 0)
+      throw new BunsenError(`An indirect dispatch needs an offset that is a multiple of 4, not ${offset}.`);
     this.#prepareDispatch();
     this.commands.dispatchIndirect(buffer.handle, offset);
     return this;

@@ -8,7 +8,8 @@ import type { TargetFormats } from "../pipelines/graphics-state.ts";
 import { Pipeline } from "../pipelines/pipeline.ts";
 import type { Program } from "../pipelines/program.ts";
 import type { GpuBuffer } from "../resources/buffer.ts";
-import type { Texture } from "../resources/texture.ts";
+import { GpuResource } from "../resources/resource.ts";
+import { Texture } from "../resources/texture.ts";
 import type { Use } from "./access.ts";
 
 export type Resource = GpuBuffer | Texture;
@@ -53,6 +54,14 @@ export abstract class Pass<Usable extends Pipeline | PipelineVariant> {
     private readonly description: PassDescription,
   ) {
     this.#commands = core.recorder().commands;
+    const { reads = NONE, writes = NONE } = description;
+    for (const resource of [...reads, ...writes]) {
+      if (!(resource instanceof GpuResource))
+        throw new TypeError(`Pass "${this.name}" can declare only whole buffers and textures.`);
+      resource.assertUsable(core);
+      if (resource instanceof Texture && !resource.usage.includes("storage"))
+        resource.usedAs(writes.includes(resource) ? "storage" : "sampled");
+    }
   }
 
   /** The raw command buffer, for commands that this tier does not wrap. */
@@ -128,8 +137,6 @@ export abstract class Pass<Usable extends Pipeline | PipelineVariant> {
   protected synchronize(): void {
     const { barriers } = this.core;
     const { reads = NONE, writes = NONE } = this.description;
-    for (const resource of reads) resource.assertUsable(this.core);
-    for (const resource of writes) resource.assertUsable(this.core);
     for (const resource of new Set(writes)) this.claim(resource, this.kind.write);
     barriers.settle();
     for (const resource of reads) if (!writes.includes(resource)) barriers.use(resource, this.kind.read);
@@ -154,16 +161,17 @@ export abstract class Pass<Usable extends Pipeline | PipelineVariant> {
   protected prepare(): Program {
     const pipeline = this.#pipeline;
     if (!pipeline) throw new Error(`Pass "${this.name}" has no pipeline. Call use(pipeline) first.`);
-    // Only here does it show whether a reloaded shader asks for something that the program does not give it.
-    if (pipeline.candidate) pipeline.tryCandidate((candidate) => this.#apply(candidate));
     try {
-      return this.#apply(pipeline.program);
+      this.#apply(pipeline.program);
+      if (pipeline.untried) pipeline.accept();
     } catch (error) {
-      throw error instanceof BunsenError ? new BunsenError(`${pipeline}: ${error.message}`, { cause: error }) : error;
+      // Only here does it show whether a reloaded shader asks for something that the pass does not give it.
+      pipeline.fallBack(error, (program) => this.#apply(program));
     }
+    return pipeline.program;
   }
 
-  #apply(program: Program): Program {
+  #apply(program: Program): void {
     const { commands, core, kind } = this;
     if (program !== this.#bound || this.#stalePipeline) {
       commands.bindPipeline(kind.bindPoint, program.handleFor({ formats: this.formats, variant: this.#variant }));
@@ -180,6 +188,5 @@ export abstract class Pass<Usable extends Pipeline | PipelineVariant> {
     this.#staleSets = 0;
     if (this.#stalePush) program.pushConstants(commands, this.#pushed);
     this.#stalePush = false;
-    return program;
   }
 }

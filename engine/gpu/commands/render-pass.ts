@@ -33,7 +33,8 @@ export const INDEXED_DRAW_WORDS = 5;
 export class RenderPass extends Pass<GraphicsPipeline | PipelineVariant> {
   readonly #attachments: ResolvedAttachments;
   #vertexBuffers = 0;
-  #hasIndices = false;
+  /** How many the bound index buffer holds. */
+  #indexCount: number | undefined;
 
   /** @internal */
   constructor(core: Core, description: RenderPassDescription) {
@@ -51,6 +52,8 @@ export class RenderPass extends Pass<GraphicsPipeline | PipelineVariant> {
   /** Draws within a part of the target. */
   viewport(area: Rectangle): this {
     const { x, y, width, height } = area;
+    if (!(width > 0 && height > 0))
+      throw new BunsenError(`Pass "${this.name}" cannot have a ${width}x${height} viewport.`);
     // The negative height is the one flip between glTF's +Y up and Vulkan's +Y down.
     this.commands.setViewport(0, [{ x, y: y + height, width, height: -height }]);
     return this.scissor(area);
@@ -80,11 +83,12 @@ export class RenderPass extends Pass<GraphicsPipeline | PipelineVariant> {
   indices(buffer: GpuBuffer, type: "uint16" | "uint32" = buffer.indexType): this {
     this.check(buffer.usedAs("index"), false);
     this.commands.bindIndexBuffer(buffer.handle, 0, type === "uint16" ? vk.IndexType.UINT16 : vk.IndexType.UINT32);
-    this.#hasIndices = true;
+    this.#indexCount = Math.floor(buffer.size / (type === "uint16" ? 2 : 4));
     return this;
   }
 
   draw(vertexCount: number, instanceCount: number = 1, firstVertex: number = 0, firstInstance: number = 0): this {
+    this.#assertCounts(vertexCount, instanceCount);
     this.#prepareDraw(false);
     this.commands.draw(vertexCount, instanceCount, firstVertex, firstInstance);
     this.core.counters.drawCalls++;
@@ -98,7 +102,13 @@ export class RenderPass extends Pass<GraphicsPipeline | PipelineVariant> {
     vertexOffset: number = 0,
     firstInstance: number = 0,
   ): this {
+    this.#assertCounts(indexCount, instanceCount);
     this.#prepareDraw(true);
+    if (firstIndex + indexCount > (this.#indexCount ?? 0)) {
+      throw new BunsenError(
+        `Pass "${this.name}" draws ${indexCount} indices from number ${firstIndex}, but has ${this.#indexCount}.`,
+      );
+    }
     this.commands.drawIndexed(indexCount, instanceCount, firstIndex, vertexOffset, firstInstance);
     this.core.counters.drawCalls++;
     return this;
@@ -135,9 +145,16 @@ export class RenderPass extends Pass<GraphicsPipeline | PipelineVariant> {
     return this.#attachments.formats;
   }
 
+  /** To the GPU, -1 is four billion. */
+  #assertCounts(vertices: number, instances: number): void {
+    if (vertices >= 0 && instances >= 0) return;
+    throw new BunsenError(`Pass "${this.name}" cannot draw ${vertices} vertices ${instances} times.`);
+  }
+
   #prepareDraw(indexed: boolean): void {
     const { vertexBufferCount } = this.prepare();
-    if (indexed && !this.#hasIndices) throw new Error(`Pass "${this.name}" draws by index before indices() is called.`);
+    if (indexed && this.#indexCount === undefined)
+      throw new Error(`Pass "${this.name}" draws by index before indices() is called.`);
     if (vertexBufferCount > this.#vertexBuffers) {
       throw new Error(
         `Pass "${this.name}" draws from ${vertexBufferCount} vertex buffers, but has ${this.#vertexBuffers}.`,

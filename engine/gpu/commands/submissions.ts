@@ -34,6 +34,8 @@ export class Submissions implements Disposable {
   readonly #slots: Slot[];
   readonly #owned: DisposableStack;
   #index = 0;
+  /** Work that failed to submit is gone, and with it the uploads and layouts that all later work counts on. */
+  #failure: unknown;
 
   constructor(
     private readonly context: Context,
@@ -67,6 +69,7 @@ export class Submissions implements Disposable {
 
   /** The submission being recorded. Starting one waits until the GPU is at most one behind. */
   get current(): Slot {
+    if (this.#failure) throw this.#failure;
     const slot = this.#slots[this.#index];
     if (slot.state === "recording") return slot;
     this.#finish(slot);
@@ -79,21 +82,25 @@ export class Submissions implements Disposable {
 
   /** With `rendered`, the work waits for the slot's `acquired` semaphore and then signals this one. */
   submit(rendered?: vk.Semaphore): void {
+    if (this.#failure) throw this.#failure;
     const slot = this.#slots[this.#index];
     if (slot.state !== "recording") return;
     const { COLOR_ATTACHMENT_OUTPUT, ALL_COMMANDS } = vk.PipelineStageFlags2;
-    // Until the submission succeeds nothing will signal the fence, so nothing may wait for it.
-    slot.state = "idle";
-    slot.staging.flush();
-    slot.uniforms.flush();
-    slot.commands.end();
-    this.context.device.resetFences([slot.finished]);
     const submission: vk.SubmitInfo2 = {
       waitSemaphoreInfos: rendered && [{ semaphore: slot.acquired, stageMask: COLOR_ATTACHMENT_OUTPUT }],
       commandBufferInfos: [{ commandBuffer: slot.commands }],
       signalSemaphoreInfos: rendered && [{ semaphore: rendered, stageMask: ALL_COMMANDS }],
     };
-    this.context.queues.graphics.handle.submit2([submission], slot.finished);
+    try {
+      slot.staging.flush();
+      slot.uniforms.flush();
+      slot.commands.end();
+      this.context.device.resetFences([slot.finished]);
+      this.context.queues.graphics.handle.submit2([submission], slot.finished);
+    } catch (error) {
+      this.#failure = error;
+      throw error;
+    }
     slot.state = "submitted";
     this.#index = (this.#index + 1) % FRAMES_IN_FLIGHT;
   }

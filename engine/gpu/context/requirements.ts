@@ -36,6 +36,7 @@ export const ALWAYS_WELCOME = {
   features: [
     "samplerAnisotropy",
     "multiDrawIndirect",
+    "independentBlend",
     "shaderDemoteToHelperInvocation",
     "shaderTerminateInvocation",
     "maintenance4",

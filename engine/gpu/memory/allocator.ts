@@ -51,10 +51,15 @@ interface Request {
 const SMALLEST_PREFERRED_DEDICATED = 2 ** 20;
 
 export class Allocator implements MemoryAllocator, Disposable {
+  /** In bytes. A larger buffer must not even be described to the driver. */
+  readonly largestAllocation: number;
   readonly #pools = new Map<string, Block[]>();
   readonly #blocks = new Set<Block>();
 
-  constructor(private readonly context: Context) {}
+  constructor(private readonly context: Context) {
+    const { next } = context.physicalDevice.getProperties2({ next: { PhysicalDeviceMaintenance3Properties: {} } });
+    this.largestAllocation = Number(next.PhysicalDeviceMaintenance3Properties.maxMemoryAllocationSize);
+  }
 
   allocate(
     resource: vk.Buffer | vk.Image,
@@ -151,7 +156,8 @@ export class Allocator implements MemoryAllocator, Disposable {
     const { device, adapter, limits, enabled } = this.context;
     const { heapIndex } = adapter.memory.memoryTypes[type];
     const fits = this.statistics().heapBytes[heapIndex] + size <= adapter.memory.memoryHeaps[heapIndex].size;
-    if (!fits || this.#blocks.size >= limits.maxMemoryAllocationCount) return undefined;
+    if (!fits || size > this.largestAllocation || this.#blocks.size >= limits.maxMemoryAllocationCount)
+      return undefined;
     const addressable = enabled.features.has("bufferDeviceAddress");
     const next = {
       MemoryDedicatedAllocateInfo: owner,
@@ -162,7 +168,8 @@ export class Allocator implements MemoryAllocator, Disposable {
       this.#blocks.add(block);
       return block;
     } catch (error) {
-      if (vk.failedWith(error, vk.Result.ERROR_OUT_OF_DEVICE_MEMORY, vk.Result.ERROR_OUT_OF_HOST_MEMORY))
+      const { ERROR_OUT_OF_DEVICE_MEMORY, ERROR_OUT_OF_HOST_MEMORY, ERROR_TOO_MANY_OBJECTS } = vk.Result;
+      if (vk.failedWith(error, ERROR_OUT_OF_DEVICE_MEMORY, ERROR_OUT_OF_HOST_MEMORY, ERROR_TOO_MANY_OBJECTS))
         return undefined;
       throw error;
     }

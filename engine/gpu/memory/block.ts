@@ -22,9 +22,10 @@ export class Block implements Disposable {
   ) {
     const { type, size, next } = description;
     this.ranges = new Tlsf(size);
-    this.memory = device
-      .allocateMemory({ allocationSize: size, memoryTypeIndex: type, next })
-      .named(`memory type ${type}`);
+    using cleanup = new DisposableStack();
+    this.memory = cleanup.use(device.allocateMemory({ allocationSize: size, memoryTypeIndex: type, next }));
+    this.memory.named(`memory type ${type}`);
+    cleanup.move();
   }
 
   /** Mapping twice is illegal, even for ranges apart, so the whole block is mapped once and stays so. */

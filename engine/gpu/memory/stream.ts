@@ -46,12 +46,12 @@ export class Stream implements Disposable {
 
   /** Call once the GPU has finished reading. */
   reset(): void {
-    for (const chunk of this.#chunks) {
+    for (let index = this.#chunks.length - 1; index >= 0; index--) {
+      const chunk = this.#chunks[index];
       chunk.idleRounds = chunk.used === 0 ? chunk.idleRounds + 1 : 0;
       chunk.used = 0;
-    }
-    while (this.#chunks.length > 1 && this.#chunks[this.#chunks.length - 1].idleRounds > IDLE_ROUNDS_KEPT) {
-      this.#chunks.pop()?.buffer[Symbol.dispose]();
+      const extra = index > 0 || chunk.buffer.bytes.length > this.chunkSize;
+      if (extra && chunk.idleRounds > IDLE_ROUNDS_KEPT) this.#chunks.splice(index, 1)[0].buffer[Symbol.dispose]();
     }
     this.used = 0;
   }

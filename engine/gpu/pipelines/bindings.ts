@@ -9,6 +9,7 @@ import { Sampler } from "../resources/samplers.ts";
 import { Texture, type TextureView } from "../resources/texture.ts";
 import { DESCRIPTOR_TYPES, type Slot } from "./interface.ts";
 import type { Program } from "./program.ts";
+import { blame } from "./shader-fault.ts";
 
 /** A part of a buffer. The offset must be a multiple of 256 to work on every GPU. */
 export interface BufferRange {
@@ -51,19 +52,12 @@ export function bindSet(
   const { layout, slots } = program.sets[index];
   if (slots.length === 0) return;
   const gathered: Gathered = { key: [], dynamicOffsets: [], check };
-  const writes = slots.map((slot): vk.WriteDescriptorSet => {
-    const value = values[slot.name];
-    if (value === undefined) {
-      throw new BunsenError(
-        `the shader uses "${slot.name}", but the pass binds ${Object.keys(values).join(", ") || "nothing"}.`,
-      );
+  const writes = slots.map((slot) => {
+    try {
+      return describeSlot(core, slot, values, gathered);
+    } catch (error) {
+      throw blame(error, slot.shader, slot.name);
     }
-    const elements = (Array.isArray(value) ? value : [value]) as BindingValue[];
-    if (elements.length !== slot.count) throw mismatch(slot, `${slot.count} values, not ${elements.length}`);
-    const place = { dstBinding: slot.binding, descriptorType: DESCRIPTOR_TYPES[slot.kind] };
-    return slot.block
-      ? { ...place, bufferInfo: elements.map((element) => describeBuffer(core, slot, element, gathered)) }
-      : { ...place, imageInfo: elements.map((element) => describeImage(slot, element, gathered)) };
   });
   const set =
     core.descriptorSets.find(layout, gathered.key) ?? core.descriptorSets.create(layout, gathered.key, writes);
@@ -74,6 +68,22 @@ export function bindSet(
     [set],
     gathered.dynamicOffsets,
   );
+}
+
+function describeSlot(core: Core, slot: Slot, values: Bindings, gathered: Gathered): vk.WriteDescriptorSet {
+  const value = values[slot.name];
+  if (value === undefined) {
+    const offered = Object.keys(values).filter((name) => values[name] !== undefined);
+    throw new BunsenError(`the shader uses "${slot.name}", but the pass binds ${offered.join(", ") || "nothing"}.`);
+  }
+  const elements = (Array.isArray(value) ? value : [value]) as BindingValue[];
+  if (elements.some((element) => typeof element !== "object" || !element))
+    throw mismatch(slot, `${slot.block ? "a buffer or an object" : "a texture or a sampler"}, not ${value}`);
+  if (elements.length !== slot.count) throw mismatch(slot, `${slot.count} values, not ${elements.length}`);
+  const place = { dstBinding: slot.binding, descriptorType: DESCRIPTOR_TYPES[slot.kind] };
+  return slot.block
+    ? { ...place, bufferInfo: elements.map((element) => describeBuffer(core, slot, element, gathered)) }
+    : { ...place, imageInfo: elements.map((element) => describeImage(slot, element, gathered)) };
 }
 
 function describeBuffer(core: Core, slot: Slot, value: BindingValue, gathered: Gathered): vk.DescriptorBufferInfo {
@@ -124,11 +134,13 @@ function describeImage(slot: Slot, value: BindingValue, { key, check }: Gathered
   if (view.dimension !== slot.dimension)
     throw mismatch(slot, `a ${slot.dimension} texture, and ${texture} is ${view.dimension}`);
   const fits =
-    texture.samples > 1 === !!slot.multisampled && texture.format.endsWith("uint") === (slot.sampled !== "float");
+    texture.samples > 1 === !!slot.multisampled &&
+    slot.sampled === (texture.format.endsWith("uint") ? "uint" : "float");
   if (!fits || (slot.shadow && !texture.isDepth)) throw mismatch(slot, `another kind of texture than ${texture}`);
   check(texture.usedAs(storage ? "storage" : "sampled"), slot.writable);
 
   const sampler = slot.kind === "sampledTexture" ? (paired?.sampler ?? texture.sampler) : undefined;
+  if (slot.shadow && sampler?.compares === false) throw mismatch(slot, "a sampler that has `compare`");
   key.push(view.identity, sampler?.identity ?? 0);
   return { sampler: sampler?.handle, imageView: view.handle, imageLayout: texture.image.readLayout };
 }

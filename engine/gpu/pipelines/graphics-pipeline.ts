@@ -49,6 +49,7 @@ export class GraphicsPipeline extends Pipeline {
 
   /** The same shaders with other state or constants, built now. It reloads and ends with this pipeline. */
   variant(changes: VariantChanges): PipelineVariant {
+    this.assertConstants(changes.constants);
     const variant = { pipeline: this, changes, key: JSON.stringify(changes) };
     this.program.handleFor({ formats: this.recipe.targets, variant });
     return variant;

@@ -1,9 +1,9 @@
 // A graphics pipeline's fixed-function state, from our few words to Vulkan's structs.
-import { BunsenError } from "../../base/errors.ts";
 import type { CompiledShader } from "../../shader/shader-library.ts";
 import * as vk from "../../vulkan/index.ts";
 import type { DepthFormat, TextureFormat } from "../resources/formats.ts";
 import { COMPARISONS, type Comparison, choose } from "../vocabulary.ts";
+import { ShaderFault } from "./shader-fault.ts";
 
 const VERTEX_FORMATS = {
   float: [vk.Format.R32_SFLOAT, 4],
@@ -42,6 +42,11 @@ const BLENDS = {
   additive: [ONE, ONE, ZERO, ONE],
 };
 
+/** With Vulkan's default origin, `layout(ccw)` would turn a counter-clockwise patch into clockwise triangles. */
+const DOMAIN_ORIGIN = {
+  PipelineTessellationDomainOriginStateCreateInfo: { domainOrigin: vk.TessellationDomainOrigin.LOWER_LEFT },
+};
+
 /** How an attribute is stored in a vertex buffer. */
 export type VertexFormat = keyof typeof VERTEX_FORMATS;
 
@@ -72,7 +77,7 @@ export interface GraphicsState {
   clockwise?: boolean;
   /** Needs the fillModeNonSolid feature. */
   wireframe?: boolean;
-  /** Default: "none". */
+  /** Default: "none". Integer targets are never blended. */
   blend?: keyof typeof BLENDS;
   /** Applies in passes with a depth target. By default nearer, smaller depths win and are written. */
   depth?: { compare?: Comparison; write?: boolean; bias?: number; slopeBias?: number };
@@ -102,13 +107,12 @@ function describeVertexInput(
   const vertexAttributeDescriptions = shader.reflection.inputs.map(({ name, location, type }) => {
     const attribute = offered.get(name);
     if (!attribute) {
-      throw new BunsenError(
-        `${shader.name}: the input "${name}" is not a vertex attribute. There are: ${[...offered.keys()].join(", ") || "none"}.`,
-      );
+      const names = [...offered.keys()].join(", ") || "none";
+      throw new ShaderFault(shader.name, `the input "${name}" is not a vertex attribute. There are: ${names}.`, name);
     }
     const scalar = vk.enumName(vk.Format, attribute.format ?? 0).endsWith("UINT") ? "uint" : "float";
     if (type.kind !== "numeric" || type.columns > 1 || type.scalar !== scalar) {
-      throw new BunsenError(`${shader.name}: the input "${name}" must be a ${scalar} or a vector of them.`);
+      throw new ShaderFault(shader.name, `the input "${name}" must be a ${scalar} or a vector of them.`, name);
     }
     return { ...attribute, location };
   });
@@ -131,7 +135,6 @@ export function describeGraphicsState(
   );
   const { R, G, B, A } = vk.ColorComponentFlags;
   const blending: vk.PipelineColorBlendAttachmentState = {
-    blendEnable: blend !== "none",
     srcColorBlendFactor,
     dstColorBlendFactor,
     srcAlphaBlendFactor,
@@ -143,7 +146,7 @@ export function describeGraphicsState(
     inputAssemblyState: {
       topology: tessellated ? vk.PrimitiveTopology.PATCH_LIST : choose("topology", TOPOLOGIES, topology),
     },
-    tessellationState: tessellated ? { patchControlPoints: patchSize } : undefined,
+    tessellationState: tessellated ? { patchControlPoints: patchSize, next: DOMAIN_ORIGIN } : undefined,
     viewportState: { viewportCount: 1, scissorCount: 1 },
     rasterizationState: {
       polygonMode: state.wireframe ? vk.PolygonMode.LINE : vk.PolygonMode.FILL,
@@ -162,7 +165,9 @@ export function describeGraphicsState(
       front: stencil,
       back: stencil,
     },
-    colorBlendState: { attachments: color.map(() => blending) },
+    colorBlendState: {
+      attachments: color.map((format) => ({ ...blending, blendEnable: blend !== "none" && !format.endsWith("uint") })),
+    },
     dynamicState: { dynamicStates: [vk.DynamicState.VIEWPORT, vk.DynamicState.SCISSOR] },
     next: {
       PipelineRenderingCreateInfo: {

@@ -1,11 +1,11 @@
 // Joins the stages of a pipeline into one interface, and refuses what the driver would be left to trip over.
-import { BunsenError } from "../../base/errors.ts";
 import { type BlockWriter, compileBlockWriter } from "../../shader/block-writer.ts";
 import { glslName, type StructType } from "../../shader/data-type.ts";
 import type { ShaderBinding, ShaderStage } from "../../shader/reflection.ts";
 import type { CompiledShader } from "../../shader/shader-library.ts";
 import * as vk from "../../vulkan/index.ts";
 import type { Feature } from "../context/requirements.ts";
+import { ShaderFault } from "./shader-fault.ts";
 
 export const STAGE_FLAGS: Record<ShaderStage, vk.ShaderStageFlags> = {
   vertex: vk.ShaderStageFlags.VERTEX,
@@ -48,6 +48,8 @@ const CAPABILITY_FEATURES: Record<number, Feature> = {
 export interface Slot extends ShaderBinding {
   kind: keyof typeof DESCRIPTOR_TYPES;
   stages: number;
+  /** The name of the first shader to use it. */
+  shader: string;
   /** For a uniform block. */
   write?: BlockWriter;
 }
@@ -55,7 +57,7 @@ export interface Slot extends ShaderBinding {
 export interface PipelineInterface {
   /** By set, each in order of binding. */
   sets: Slot[][];
-  push: { stages: number; block: StructType } | undefined;
+  push: { stages: number; block: StructType; shader: string } | undefined;
 }
 
 /** `shaders` are in pipeline order. */
@@ -68,14 +70,15 @@ export function joinStages(
   let push: PipelineInterface["push"];
   shaders.forEach((shader, index) => {
     const { stage, bindings, pushConstants } = shader.reflection;
-    checkLimits(shader, limits);
     checkFeatures(shader, features);
     if (index > 0) checkLink(shaders[index - 1], shader);
     for (const binding of bindings) if (binding.used) addSlot(slots, binding, shader);
+    checkLimits(shader, slots, limits);
     if (pushConstants)
       push = {
         stages: (push?.stages ?? 0) | STAGE_FLAGS[stage],
         block: joinBlocks(push?.block, pushConstants, shader),
+        shader: shader.name,
       };
   });
   for (const slot of slots)
@@ -86,18 +89,18 @@ export function joinStages(
   return { sets: Array.from({ length: setCount }, (_, index) => inSet(index)), push };
 }
 
-function fault(shader: CompiledShader, problem: string): BunsenError {
-  return new BunsenError(`${shader.name}: ${problem}.`);
+function fault(shader: CompiledShader, problem: string, symbol?: string): ShaderFault {
+  return new ShaderFault(shader.name, `${problem}.`, symbol);
 }
 
 function addSlot(slots: Slot[], binding: ShaderBinding, shader: CompiledShader): void {
   const { name, kind, set } = binding;
   if (kind === "unsupported" || binding.count < 1)
-    throw fault(shader, `"${name}" is of a kind that cannot be bound here`);
+    throw fault(shader, `"${name}" is of a kind that cannot be bound here`, name);
   const stages = STAGE_FLAGS[shader.reflection.stage];
   const known = slots.find((slot) => slot.set === set && slot.binding === binding.binding);
   if (!known) {
-    slots.push({ ...binding, kind, stages });
+    slots.push({ ...binding, kind, stages, shader: shader.name });
     return;
   }
   if (
@@ -106,7 +109,11 @@ function addSlot(slots: Slot[], binding: ShaderBinding, shader: CompiledShader):
     known.count !== binding.count ||
     known.dimension !== binding.dimension
   ) {
-    throw fault(shader, `"${name}" has set ${set}, binding ${binding.binding}, and so has a different "${known.name}"`);
+    throw fault(
+      shader,
+      `"${name}" has set ${set}, binding ${binding.binding}, and so has a different "${known.name}"`,
+      name,
+    );
   }
   known.stages |= stages;
   known.writable ||= binding.writable;
@@ -119,7 +126,7 @@ function joinBlocks(known: StructType | undefined, block: StructType, shader: Co
   const added = block.members.filter((member) => {
     const other = known.members.find(({ name, offset }) => name === member.name || offset === member.offset);
     if (other && !Bun.deepEquals(other, member))
-      throw fault(shader, `${block.name}.${member.name} differs from the stage before`);
+      throw fault(shader, `${block.name}.${member.name} differs from the stage before`, block.name);
     return !other;
   });
   return { ...known, members: [...known.members, ...added], size: Math.max(known.size, block.size) };
@@ -136,6 +143,7 @@ function checkLink(previous: CompiledShader, shader: CompiledShader): void {
       throw fault(
         shader,
         `the input ${glslName(type)} ${name} is at location ${location}, where ${previous.name} writes ${given}`,
+        name,
       );
     }
   }
@@ -152,25 +160,31 @@ function checkFeatures(shader: CompiledShader, enabled: ReadonlySet<Feature>): v
   if (missing) throw fault(shader, `it needs the ${missing} feature. Ask for that in createGpu's \`required\`${hint}`);
 }
 
-function checkLimits(shader: CompiledShader, limits: vk.Filled<vk.PhysicalDeviceLimits>): void {
+/** `slots` are those of this stage and the ones before it. */
+function checkLimits(shader: CompiledShader, slots: readonly Slot[], limits: vk.Filled<vk.PhysicalDeviceLimits>): void {
   const { pushConstants, workgroupSize = [1, 1, 1] } = shader.reflection;
   const bindings = shader.reflection.bindings.filter(({ used }) => used);
-  const count = (...kinds: string[]): number =>
-    bindings.reduce((sum, each) => sum + (kinds.includes(each.kind) ? each.count : 0), 0);
+  const count = (among: readonly ShaderBinding[], ...kinds: string[]): number =>
+    among.reduce((sum, each) => sum + (kinds.includes(each.kind) ? each.count : 0), 0);
   const uniformSizes = bindings.map(({ kind, block }) => (kind === "uniformBuffer" ? (block?.size ?? 0) : 0));
   const needs: [what: string, needed: number, allowed: number][] = [
     ["descriptor sets", Math.max(0, ...bindings.map(({ set }) => set + 1)), limits.maxBoundDescriptorSets],
     ["bytes of push constants", pushConstants?.size ?? 0, limits.maxPushConstantsSize],
     ["bytes in a uniform block", Math.max(0, ...uniformSizes), limits.maxUniformBufferRange],
-    ["uniform blocks", count("uniformBuffer"), limits.maxDescriptorSetUniformBuffersDynamic],
-    ["storage buffers", count("storageBuffer"), limits.maxPerStageDescriptorStorageBuffers],
-    ["samplers", count("sampler", "sampledTexture"), limits.maxPerStageDescriptorSamplers],
+    ["uniform blocks", count(slots, "uniformBuffer"), limits.maxDescriptorSetUniformBuffersDynamic],
+    ["storage buffers", count(bindings, "storageBuffer"), limits.maxPerStageDescriptorStorageBuffers],
+    ["storage textures", count(bindings, "storageTexture"), limits.maxPerStageDescriptorStorageImages],
+    ["textures", count(bindings, "texture", "sampledTexture"), limits.maxPerStageDescriptorSampledImages],
+    ["samplers", count(bindings, "sampler", "sampledTexture"), limits.maxPerStageDescriptorSamplers],
     [
       "threads in a workgroup",
       workgroupSize[0] * workgroupSize[1] * workgroupSize[2],
       limits.maxComputeWorkGroupInvocations,
     ],
   ];
+  workgroupSize.forEach((side, axis) => {
+    needs.push([`threads along a workgroup's ${"xyz"[axis]}`, side, limits.maxComputeWorkGroupSize[axis]]);
+  });
   for (const [what, needed, allowed] of needs) {
     if (needed > allowed) throw fault(shader, `it needs ${needed} ${what}, and this GPU allows ${allowed}`);
   }

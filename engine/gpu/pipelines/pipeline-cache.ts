@@ -31,13 +31,17 @@ export class PipelineCache implements Disposable {
     const path = folder && join(folder, cacheFileName(properties));
     this.#path = path;
     this.#loaded = path ? atBestEffort(() => decodeCacheFile(properties, readBytes(path, MAX_FILE_BYTES))) : undefined;
-    this.#cache = context.device.createPipelineCache({ initialData: this.#loaded });
+    const create = (initialData?: Uint8Array): vk.PipelineCache => context.device.createPipelineCache({ initialData });
+    this.#cache = (this.#loaded && atBestEffort(() => create(this.#loaded))) ?? create();
   }
 
-  share(key: string, build: (cache: vk.PipelineCache) => vk.Pipeline): SharedPipeline {
+  share(key: string, name: string, build: (cache: vk.PipelineCache) => vk.Pipeline): SharedPipeline {
     const entry = this.#live.getOrInsertComputed(key, () => {
+      using cleanup = new DisposableStack();
+      const handle = cleanup.use(build(this.#cache)).named(name);
+      cleanup.move();
       this.counters.pipelinesCreated++;
-      return { handle: build(this.#cache), shares: 0 };
+      return { handle, shares: 0 };
     });
     entry.shares++;
     return {

@@ -5,6 +5,7 @@ import * as vk from "../../vulkan/index.ts";
 import type { Core } from "../core.ts";
 import type { GraphicsState, TargetFormats } from "./graphics-state.ts";
 import { type Constants, type Permutation, Program } from "./program.ts";
+import { ShaderFault } from "./shader-fault.ts";
 
 /** What graphics and compute pipelines are both described with. */
 export interface PipelineDescription {
@@ -27,9 +28,11 @@ export interface Recipe extends PipelineDescription {
 /** Shaders and state, ready to use. With hot reload on, it rebuilds itself when one of its files is saved. */
 export abstract class Pipeline implements Disposable {
   readonly name: string;
-  /** @internal A reloaded program that has built, but has yet to be bound in a pass. */
-  candidate: Program | undefined;
+  /** @internal Reloaded, and yet to be bound in a pass. */
+  untried = false;
   #program: Program | undefined;
+  /** The version before the last reload. Any later draw may turn out not to give the new one what it asks for. */
+  #lastGood: Program | undefined;
   readonly #watches = new DisposableStack();
   #latestReload = 0;
 
@@ -39,8 +42,7 @@ export abstract class Pipeline implements Disposable {
     protected readonly recipe: Recipe,
     readonly bindPoint: vk.PipelineBindPoint,
   ) {
-    this.name =
-      recipe.name ?? recipe.stages.map(([, source]) => (typeof source === "string" ? source : source.name)).join(" + ");
+    this.name = recipe.name ?? recipe.stages.map(([, source]) => nameOf(source)).join(" + ");
   }
 
   /** The raw layout of the current version, for commands recorded by hand. */
@@ -58,45 +60,68 @@ export abstract class Pipeline implements Disposable {
   async load(): Promise<this> {
     const { core, recipe } = this;
     const shaders = await this.#compile();
-    const unknown = Object.keys(recipe.constants ?? {}).find(
-      (name) => !shaders.some(({ reflection }) => reflection.constants.some((constant) => constant.name === name)),
-    );
-    if (unknown) throw new BunsenError(`${this} has no specialization constant called "${unknown}".`);
-    this.#program = this.#build(shaders, [{ formats: recipe.targets }]);
+    try {
+      this.#program = this.#build(shaders, [{ formats: recipe.targets }]);
+      this.assertConstants(recipe.constants);
+    } catch (error) {
+      this[Symbol.dispose]();
+      throw this.#locate(error);
+    }
     if (core.hotReload)
       for (const [, source] of recipe.stages) this.#watches.use(core.shaders.watch(source, () => void this.#reload()));
     return this;
   }
 
-  /** @internal Makes the candidate the program if `bind` can give it all it asks for, and drops it otherwise. */
-  tryCandidate(bind: (candidate: Program) => void): void {
-    const candidate = this.candidate as Program;
-    this.candidate = undefined;
-    try {
-      bind(candidate);
-    } catch (error) {
-      candidate[Symbol.dispose]();
-      if (!(error instanceof BunsenError) || error instanceof vk.VulkanError) throw error;
-      this.core.reportFailedReload(`${this}: ${error.message}`);
-      return;
-    }
-    this.program[Symbol.dispose]();
-    this.#program = candidate;
+  /** @internal A pass has bound the reloaded program. */
+  accept(): void {
+    this.untried = false;
     this.core.counters.shaderReloads++;
     this.core.context.log.info(`Reloaded ${this.name}`);
+  }
+
+  /**
+   * @internal A pass could not bind the program. Goes back to the last good one if `bind` works with that. If it does
+   * not, the mistake is the caller's and not the reload's, and is thrown.
+   */
+  fallBack(error: unknown, bind: (program: Program) => void): void {
+    if (!(error instanceof BunsenError) || error instanceof vk.VulkanError) throw error;
+    const mistake = new BunsenError(`${this}: ${error.message}`, { cause: error });
+    if (!this.#lastGood) throw mistake;
+    try {
+      bind(this.#lastGood);
+    } catch (again) {
+      throw again instanceof vk.VulkanError ? again : mistake;
+    }
+    this.program[Symbol.dispose]();
+    this.#program = this.#lastGood;
+    this.#lastGood = undefined;
+    if (!this.untried) this.core.counters.shaderReloads--;
+    this.untried = false;
+    this.core.reportFailedReload(describeError(this.#locate(error)));
   }
 
   /** It may be disposed at any time: it is destroyed once no frame in flight uses it. */
   [Symbol.dispose](): void {
     this.#watches.dispose();
     this.#latestReload++;
-    this.candidate?.[Symbol.dispose]();
+    this.#lastGood?.[Symbol.dispose]();
     this.#program?.[Symbol.dispose]();
-    this.candidate = this.#program = undefined;
+    this.#lastGood = this.#program = undefined;
   }
 
   toString(): string {
     return `Pipeline "${this.name}"`;
+  }
+
+  protected assertConstants(constants: Constants = {}): void {
+    const unknown = Object.keys(constants).find((name) => !this.program.hasConstant(name));
+    if (unknown) throw new BunsenError(`${this} has no specialization constant called "${unknown}".`);
+  }
+
+  #locate(error: unknown): unknown {
+    if (!(error instanceof ShaderFault)) return error;
+    const source = this.recipe.stages.map(([, source]) => source).find((each) => nameOf(each) === error.shader);
+    return source ? error.locate(source, this.core.shaderFolders) : error;
   }
 
   #compile(): Promise<CompiledShader[]> {
@@ -125,11 +150,20 @@ export abstract class Pipeline implements Disposable {
     try {
       const shaders = await this.#compile();
       if (superseded()) return;
-      const candidate = this.#build(shaders, this.program.permutations);
-      this.candidate?.[Symbol.dispose]();
-      this.candidate = candidate;
+      const program = this.#build(shaders, this.program.permutations);
+      if (this.untried) this.program[Symbol.dispose]();
+      else {
+        this.#lastGood?.[Symbol.dispose]();
+        this.#lastGood = this.program;
+      }
+      this.#program = program;
+      this.untried = true;
     } catch (error) {
-      if (!superseded()) this.core.reportFailedReload(describeError(error));
+      if (!superseded()) this.core.reportFailedReload(describeError(this.#locate(error)));
     }
   }
+}
+
+function nameOf(source: ShaderSource): string {
+  return typeof source === "string" ? source : source.name;
 }

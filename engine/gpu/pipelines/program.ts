@@ -6,9 +6,10 @@ import type { Core } from "../core.ts";
 import { alignUp } from "../memory/tlsf.ts";
 import { vulkanFormat } from "../resources/formats.ts";
 import { describeGraphicsState, type GraphicsState, type TargetFormats } from "./graphics-state.ts";
-import { DESCRIPTOR_TYPES, joinStages, type Slot, STAGE_FLAGS } from "./interface.ts";
+import { DESCRIPTOR_TYPES, joinStages, type PipelineInterface, type Slot, STAGE_FLAGS } from "./interface.ts";
 import type { SetLayout } from "./layouts.ts";
 import type { SharedPipeline } from "./pipeline-cache.ts";
+import { blame } from "./shader-fault.ts";
 
 /** Specialization constants by name. */
 export type Constants = Readonly<Record<string, number | boolean>>;
@@ -41,7 +42,7 @@ export class Program implements Disposable {
   readonly setsByName: Map<string, number> = new Map();
   readonly workgroupSize: readonly number[];
   readonly vertexBufferCount: number;
-  readonly #push: { stages: number; write: BlockWriter; view: DataView } | undefined;
+  readonly #push: (PipelineInterface["push"] & { write: BlockWriter; view: DataView }) | undefined;
   readonly #built = new Map<string, { permutation: Permutation; pipeline: SharedPipeline }>();
 
   constructor(
@@ -62,7 +63,7 @@ export class Program implements Disposable {
     for (const { name, set } of sets.flat()) this.setsByName.set(name, (this.setsByName.get(name) ?? 0) | (1 << set));
     const pushSize = alignUp(push?.block.size ?? 0, 4);
     this.#push = push && {
-      stages: push.stages,
+      ...push,
       write: compileBlockWriter(push.block),
       view: new DataView(new ArrayBuffer(pushSize)),
     };
@@ -79,6 +80,10 @@ export class Program implements Disposable {
     return [...this.#built.values()].map(({ permutation }) => permutation);
   }
 
+  hasConstant(name: string): boolean {
+    return this.description.shaders.some(({ reflection }) => reflection.constants.some((each) => each.name === name));
+  }
+
   handleFor(permutation: Permutation): vk.Pipeline {
     const { formats, variant } = permutation;
     const key = `${formats?.color ?? ""} ${formats?.depth} ${formats?.samples ?? 1} ${variant?.key}`;
@@ -88,8 +93,12 @@ export class Program implements Disposable {
 
   pushConstants(commands: vk.CommandBuffer, values: Readonly<Record<string, UniformValue>>): void {
     if (!this.#push) return;
-    const { stages, write, view } = this.#push;
-    write(view, 0, values);
+    const { stages, write, view, shader, block } = this.#push;
+    try {
+      write(view, 0, values);
+    } catch (error) {
+      throw blame(error, shader, block.name);
+    }
     commands.pushConstants(this.layout, stages, 0, view);
   }
 
@@ -106,23 +115,21 @@ export class Program implements Disposable {
     if (state?.wireframe && !enabled.features.has("fillModeNonSolid")) {
       throw new BunsenError("wireframe needs the fillModeNonSolid feature. Ask for that in createGpu's `required`.");
     }
-    return this.core.pipelines.share(
-      JSON.stringify([shaders.map(({ hash }) => hash), constants, state, key]),
-      (cache) => {
-        using modules = new DisposableStack();
-        const stages = shaders.map((shader) => ({
-          stage: STAGE_FLAGS[shader.reflection.stage],
-          module: modules.use(device.createShaderModule({ code: shader.code })),
-          specializationInfo: specialize(shader, constants),
-        }));
-        if (!state)
-          return device.createComputePipelines(cache, [{ stage: stages[0], layout: this.layout }]).value[0].named(name);
-        const info = describeGraphicsState(state, shaders, formats ?? {}, (format) =>
-          vulkanFormat(format, physicalDevice),
-        );
-        return device.createGraphicsPipelines(cache, [{ ...info, stages, layout: this.layout }]).value[0].named(name);
-      },
-    );
+    const contents = JSON.stringify([shaders.map(({ hash }) => hash), constants, state, key]);
+    return this.core.pipelines.share(contents, name, (cache) => {
+      using modules = new DisposableStack();
+      const { layout } = this;
+      const stages = shaders.map((shader) => ({
+        stage: STAGE_FLAGS[shader.reflection.stage],
+        module: modules.use(device.createShaderModule({ code: shader.code })),
+        specializationInfo: specialize(shader, constants),
+      }));
+      if (!state) return device.createComputePipelines(cache, [{ stage: stages[0], layout }]).value[0];
+      const info = describeGraphicsState(state, shaders, formats ?? {}, (format) =>
+        vulkanFormat(format, physicalDevice),
+      );
+      return device.createGraphicsPipelines(cache, [{ ...info, stages, layout }]).value[0];
+    });
   }
 }
 

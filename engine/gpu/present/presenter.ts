@@ -2,7 +2,7 @@ import * as vk from "../../vulkan/index.ts";
 import { AccessState, USES } from "../commands/access.ts";
 import type { Core } from "../core.ts";
 import type { TextureFormat } from "../resources/formats.ts";
-import { chooseExtent, chooseFormat, type Extent } from "./choices.ts";
+import { chooseCompositeAlpha, chooseExtent, chooseFormat, type Extent } from "./choices.ts";
 import type { Surface } from "./surface.ts";
 import { Swapchain, type SwapchainDescription, type SwapchainImage } from "./swapchain.ts";
 
@@ -21,7 +21,9 @@ const EXTENT_RULES = /imageExtent-01274|pNext-07781/;
 
 /** Keeps a swapchain that fits the window, through resizes, minimising and every way a driver reports them. */
 export class Presenter implements Disposable {
-  format: TextureFormat;
+  format: TextureFormat = "bgra8srgb";
+  /** False where the desktop would show through pixels whose alpha is below 1. */
+  opaque = true;
   #vsync: boolean;
   #swapchain: Swapchain | undefined;
   /** Replaced, but the display may still be showing their images. */
@@ -32,7 +34,7 @@ export class Presenter implements Disposable {
   #builtFor: Extent = { width: 0, height: 0 };
   #stale = true;
   #surfaceLost = false;
-  /** Some drivers say SUBOPTIMAL for ever, so it earns one rebuild for each real change. */
+  #suboptimal = false;
   #rebuiltForSuboptimal = false;
   #optimalFrames = 0;
 
@@ -42,7 +44,13 @@ export class Presenter implements Disposable {
     vsync: boolean,
   ) {
     this.#vsync = vsync;
-    this.format = this.#chooseFormat();
+    this.#surveySurface();
+  }
+
+  /** Undefined while the window has no area. */
+  get windowSize(): Extent | undefined {
+    const { size } = this.surface.window;
+    return size.width > 0 && size.height > 0 ? size : undefined;
   }
 
   get vsync(): boolean {
@@ -56,13 +64,13 @@ export class Presenter implements Disposable {
 
   /** The next image to draw, or undefined when there is none to be had just now. */
   acquire(): SwapchainImage | undefined {
-    const { window } = this.surface;
-    const { size } = window;
-    if (!window.visible || size.width === 0 || size.height === 0) return undefined;
+    const size = this.windowSize;
+    if (!size || !this.surface.window.visible) return undefined;
     if (size.width !== this.#builtFor.width || size.height !== this.#builtFor.height) this.#invalidate();
     // A second try, so that a swapchain found out of date does not cost a frame.
     for (let attempt = 0; attempt < 2; attempt++) {
       try {
+        if (this.#suboptimal) this.#weighSuboptimal();
         if (this.#stale) this.#rebuild(size);
         return this.#stale ? undefined : this.#acquireFrom(this.#swapchain as Swapchain);
       } catch (error) {
@@ -86,7 +94,9 @@ export class Presenter implements Disposable {
       this.#note(submissions.waiting(() => context.queues.present?.handle.presentKHR(info)));
       image.presented = true;
     } catch (error) {
-      // A refused presentation still waits on its semaphore, so the frame counts as submitted.
+      // A refused presentation still waits on its semaphore, so the frame counts as submitted. After other errors the
+      // image stays acquired, and only a new swapchain makes up for it.
+      this.#invalidate();
       this.#recoverFrom(error);
     }
   }
@@ -116,9 +126,16 @@ export class Presenter implements Disposable {
   #note(result: vk.Result | undefined): void {
     this.#optimalFrames = result === SUBOPTIMAL_KHR ? 0 : this.#optimalFrames + 1;
     if (this.#optimalFrames > FRAMES_UNTIL_SETTLED) this.#rebuiltForSuboptimal = false;
-    if (result !== SUBOPTIMAL_KHR || this.#rebuiltForSuboptimal) return;
-    this.#stale = true;
-    this.#rebuiltForSuboptimal = true;
+    this.#suboptimal ||= result === SUBOPTIMAL_KHR;
+  }
+
+  /** Some drivers say SUBOPTIMAL for ever, so it earns a rebuild for each real change, and one more on trust. */
+  #weighSuboptimal(): void {
+    this.#suboptimal = false;
+    if (this.#stale) return;
+    const changed = !Bun.deepEquals(this.#capabilities(), this.#swapchain?.capabilities);
+    this.#stale = changed || !this.#rebuiltForSuboptimal;
+    this.#rebuiltForSuboptimal = !changed;
   }
 
   #invalidate(): void {
@@ -139,11 +156,11 @@ export class Presenter implements Disposable {
 
   /** Leaves `#stale` set when the window has no area. */
   #rebuild(size: Extent): void {
-    const { context, counters } = this.core;
     if (this.#surfaceLost) this.#replaceSurface();
-    if (this.#old.length >= MAX_OLD_SWAPCHAINS) this.#destroyOld();
+    // After a failed build there is no swapchain to hand over from, and drivers refuse a window that still has one.
+    if (this.#old.length >= (this.#swapchain ? MAX_OLD_SWAPCHAINS : 1)) this.#destroyOld();
     const surface = this.surface.handle;
-    const capabilities = context.physicalDevice.getSurfaceCapabilitiesKHR(surface);
+    const capabilities = this.#capabilities();
     const extent = chooseExtent(capabilities, size);
     if (extent.width === 0 || extent.height === 0) return;
 
@@ -155,18 +172,16 @@ export class Presenter implements Disposable {
     this.#builtFor = size;
     this.#stale = false;
     this.#failures = 0;
-    if (this.#builds++ > 0) counters.swapchainRebuilds++;
+    if (this.#builds++ > 0) this.core.counters.swapchainRebuilds++;
   }
 
   /** On X11 the window can change size between asking for it and using the answer. Nothing can close that gap. */
   #build(description: SwapchainDescription): Swapchain {
-    const { monitor, physicalDevice } = this.core.context;
+    const { monitor } = this.core.context;
     const build = (): Swapchain => new Swapchain(this.core, description);
     if (!monitor) return build();
     return monitor.reviewing(build, ({ messageIdName }) => {
-      const resized = (): boolean =>
-        !Bun.deepEquals(physicalDevice.getSurfaceCapabilitiesKHR(description.surface), description.capabilities);
-      return EXTENT_RULES.test(messageIdName) && resized()
+      return EXTENT_RULES.test(messageIdName) && !Bun.deepEquals(this.#capabilities(), description.capabilities)
         ? "the window changed size while its swapchain was being made."
         : undefined;
     });
@@ -184,11 +199,16 @@ export class Presenter implements Disposable {
     this.#swapchain = undefined;
     this.#destroyOld();
     this.surface.recreate();
+    this.#surveySurface();
     this.#surfaceLost = false;
-    this.format = this.#chooseFormat();
   }
 
-  #chooseFormat(): TextureFormat {
-    return chooseFormat(this.core.context.physicalDevice.getSurfaceFormatsKHR(this.surface.handle));
+  #surveySurface(): void {
+    this.format = chooseFormat(this.core.context.physicalDevice.getSurfaceFormatsKHR(this.surface.handle));
+    this.opaque = chooseCompositeAlpha(this.#capabilities()) === vk.CompositeAlphaFlagsKHR.OPAQUE;
+  }
+
+  #capabilities(): SwapchainDescription["capabilities"] {
+    return this.core.context.physicalDevice.getSurfaceCapabilitiesKHR(this.surface.handle);
   }
 }

@@ -1,9 +1,10 @@
 import { describeError } from "../../base/errors.ts";
+import { ImageLayout } from "../../vulkan/index.ts";
 import { RenderPass } from "../commands/render-pass.ts";
 import type { Core } from "../core.ts";
 import { GraphicsPipeline } from "../pipelines/graphics-pipeline.ts";
 import type { TextureFormat } from "../resources/formats.ts";
-import { Texture } from "../resources/texture.ts";
+import { Texture, type TextureUsage } from "../resources/texture.ts";
 import type { Extent } from "./choices.ts";
 import type { Presenter } from "./presenter.ts";
 
@@ -27,10 +28,12 @@ const ENCODE_SRGB = {
     name: "encode-srgb.frag",
     glsl: `
       layout(binding = 0) uniform sampler2D picture;
+      layout(push_constant) uniform Window { bool needsEncoding; };
       layout(location = 0) out vec4 color;
       void main() {
         vec3 c = texelFetch(picture, ivec2(gl_FragCoord.xy), 0).rgb;
-        color = vec4(mix(12.92 * c, 1.055 * pow(c, vec3(1.0 / 2.4)) - 0.055, step(0.0031308, c)), 1.0);
+        vec3 encoded = mix(12.92 * c, 1.055 * pow(c, vec3(1.0 / 2.4)) - 0.055, step(0.0031308, c));
+        color = vec4(needsEncoding ? encoded : c, 1.0);
       }`,
   },
 };
@@ -38,7 +41,7 @@ const ENCODE_SRGB = {
 /** Where frames go: to a window or offscreen. Either way they are drawn into an sRGB texture. */
 export class Screen implements Disposable {
   #offscreen: Texture | undefined;
-  /** For a window that offers no sRGB format: frames are drawn offscreen, and this encodes them into it. */
+  /** For a window that is not sRGB or not opaque: frames are drawn offscreen, and this copies them into it. */
   #encoder: GraphicsPipeline | undefined;
   #preparing: Promise<GraphicsPipeline> | undefined;
 
@@ -56,14 +59,13 @@ export class Screen implements Disposable {
   async prepare(): Promise<void> {
     if (!this.presenter || !this.#needsEncoder) return;
     const pipeline = new GraphicsPipeline(this.core, { ...ENCODE_SRGB, targets: { color: [this.presenter.format] } });
-    this.#preparing ??= pipeline.load();
+    this.#preparing = pipeline.load();
     this.#encoder = await this.#preparing;
   }
 
   frame(draw: DrawFrame): boolean {
     const { core, presenter } = this;
-    if (core.inFrame) throw new Error("A frame cannot start inside another.");
-    core.recorder();
+    this.#assertCanStart();
     const image = presenter?.acquire();
     if (presenter && !image) {
       // Uploads made since the last frame must not pile up while the window is hidden.
@@ -76,7 +78,9 @@ export class Screen implements Disposable {
       else this.#record(draw, this.#offscreenTarget());
       if (image && this.#needsEncoder) this.#encode(image.texture);
     } finally {
-      // Even when drawing throws, an acquired image has to go back.
+      // Even when drawing throws or draws nothing, an acquired image has to go back, and not as stale memory.
+      if (image?.texture.state.layout === ImageLayout.UNDEFINED)
+        new RenderPass(core, { name: "blank", color: image.texture }).run(() => {});
       if (image) presenter?.present(image);
       else core.submissions.submit();
     }
@@ -84,7 +88,8 @@ export class Screen implements Disposable {
   }
 
   capture(draw: DrawFrame): Picture {
-    using target = this.#createTarget("capture");
+    this.#assertCanStart();
+    using target = this.#createTarget("capture", ["target"]);
     this.#record(draw, target);
     const pixels = new Uint8Array(target.read());
     for (let index = 0; index < pixels.length; index += 4) {
@@ -100,7 +105,12 @@ export class Screen implements Disposable {
   }
 
   get #needsEncoder(): boolean {
-    return this.presenter !== undefined && !this.presenter.format.endsWith("srgb");
+    return this.presenter !== undefined && !(this.presenter.format.endsWith("srgb") && this.presenter.opaque);
+  }
+
+  #assertCanStart(): void {
+    if (this.core.inFrame) throw new Error("A frame cannot start inside another.");
+    this.core.recorder();
   }
 
   #record(draw: DrawFrame, target: Texture): void {
@@ -112,14 +122,16 @@ export class Screen implements Disposable {
     }
   }
 
-  #createTarget(name: string): Texture {
-    return new Texture(this.core, { name, ...this.size, format: this.format });
+  #createTarget(name: string, usage: TextureUsage[]): Texture {
+    return new Texture(this.core, { name, ...this.size, format: this.format, usage });
   }
 
   #offscreenTarget(): Texture {
     if (this.#offscreen?.width !== this.size.width || this.#offscreen.height !== this.size.height) {
       this.#offscreen?.[Symbol.dispose]();
-      this.#offscreen = this.#createTarget("frame");
+      this.#offscreen = undefined;
+      // Without a window it is still only a target, so that what works headless works on screen.
+      this.#offscreen = this.#createTarget("frame", this.presenter ? ["target", "sampled"] : ["target"]);
     }
     return this.#offscreen;
   }
@@ -128,10 +140,11 @@ export class Screen implements Disposable {
     const encoder = this.#encoder;
     const picture = this.#offscreenTarget();
     // A new surface may offer other formats than the lost one did. The window is black until the encoder is built.
-    if (!encoder && !this.#preparing)
-      this.prepare().catch((error) => this.core.context.log.error(describeError(error)));
+    if (!this.#preparing)
+      this.prepare().catch((error) => this.core.disposed || this.core.context.log.error(describeError(error)));
+    const needsEncoding = !image.format.endsWith("srgb");
     new RenderPass(this.core, { name: "encode sRGB", color: image, reads: [picture] }).run((pass) => {
-      if (encoder) pass.use(encoder).bind({ picture }).draw(3);
+      if (encoder) pass.use(encoder).bind({ picture }).push({ needsEncoding }).draw(3);
     });
   }
 }

@@ -28,6 +28,8 @@ export interface SwapchainDescription {
 export class Swapchain implements Disposable {
   readonly handle: vk.SwapchainKHR;
   readonly images: SwapchainImage[];
+  /** Those of the surface when it was made. */
+  readonly capabilities: SwapchainDescription["capabilities"];
   readonly #owned: DisposableStack;
 
   constructor(core: Core, { surface, capabilities, extent, format, vsync, old }: SwapchainDescription) {
@@ -56,6 +58,7 @@ export class Swapchain implements Disposable {
       const texture = cleanup.use(new Texture(core, { name: "window", ...extent, format, usage: ["target"] }, image));
       return { index, texture, rendered: cleanup.use(device.createSemaphore({})), presented: false };
     });
+    this.capabilities = capabilities;
     this.#owned = cleanup.move();
   }
 

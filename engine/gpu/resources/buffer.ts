@@ -42,6 +42,9 @@ export class GpuBuffer extends GpuResource<BufferUsage> {
     if (size === undefined || !Number.isSafeInteger(size) || size < 1) {
       throw new BunsenError(`${this} needs a size of 1 byte or more, not ${size}.`);
     }
+    const { largestAllocation } = core.allocator;
+    if (size > largestAllocation)
+      throw new BunsenError(`${this} has ${size} bytes, and this GPU allows ${largestAllocation}.`);
     this.size = size;
     this.indexType = data instanceof Uint16Array ? "uint16" : "uint32";
     if (data) this.assertRange(0, bytesOf(data).length);

@@ -34,6 +34,13 @@ export function texelSize(format: TextureFormat): number {
   return FORMATS[format][1];
 }
 
+/** Integer formats never are, and depth and 32-bit floats only on some GPUs. */
+export function isFilterable(format: Format, device: Pick<PhysicalDevice, "getFormatProperties">): boolean {
+  return (
+    (device.getFormatProperties(format).optimalTilingFeatures & FormatFeatureFlags.SAMPLED_IMAGE_FILTER_LINEAR) !== 0
+  );
+}
+
 /** Our name for a Vulkan colour format, if it has one. */
 export function formatNamed(format: Format): TextureFormat | undefined {
   return (Object.keys(FORMATS) as TextureFormat[]).find((name) => FORMATS[name][0][0] === format);

@@ -32,7 +32,11 @@ export class Sampler {
   readonly identity: Identity = new Identity();
 
   /** @internal */
-  constructor(readonly handle: vk.Sampler) {}
+  constructor(
+    readonly handle: vk.Sampler,
+    /** Whether it is for a `sampler2DShadow`. */
+    readonly compares: boolean,
+  ) {}
 }
 
 /** One sampler for each distinct description: a GPU may allow only 4,000. */
@@ -64,7 +68,7 @@ export class SamplerCache implements Disposable {
         compareOp: compare && choose("compare", COMPARISONS, compare),
         maxLod: mipmaps ? vk.LOD_CLAMP_NONE : 0,
       });
-      sampler = new Sampler(handle);
+      sampler = new Sampler(handle, compare !== undefined);
       this.#samplers.set(key, sampler);
     }
     return sampler;

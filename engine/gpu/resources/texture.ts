@@ -3,7 +3,7 @@ import * as vk from "../../vulkan/index.ts";
 import { USES } from "../commands/access.ts";
 import type { Tracked } from "../commands/barriers.ts";
 import type { Core } from "../core.ts";
-import { type TextureFormat, texelSize, vulkanFormat } from "./formats.ts";
+import { isFilterable, type TextureFormat, texelSize, vulkanFormat } from "./formats.ts";
 import { Identity } from "./identity.ts";
 import { assertImageSupported } from "./image-support.ts";
 import { recordMipmaps } from "./mipmaps.ts";
@@ -21,7 +21,7 @@ export interface TextureDescription {
   height: number;
   /** Default: "rgba8srgb", which is right for pictures. Data such as normals needs "rgba8unorm". */
   format?: TextureFormat;
-  /** The largest level, top row first, layer after layer. */
+  /** The largest level, top row first, layer after layer. Without it, a colour texture that shaders can read is zeros. */
   data?: ArrayBufferView;
   /** Makes it a `sampler2DArray`. */
   layers?: number;
@@ -31,9 +31,9 @@ export interface TextureDescription {
   mipmaps?: boolean;
   /** For MSAA. Every GPU has 1 and 4. */
   samples?: number;
-  /** Default: "sampled" with `data`, "target" with `samples`, and otherwise both. */
+  /** Default: "sampled" with `data`, "target" with `samples` or a stencil, and otherwise both. */
   usage?: readonly TextureUsage[];
-  /** How it is read when bound without a sampler. */
+  /** How it is read when bound without a sampler. The filter defaults to "nearest" where the format has no other. */
   sampler?: SamplerDescription;
 }
 
@@ -80,17 +80,19 @@ export class Texture extends GpuResource<TextureUsage> {
   readonly vulkanFormat: vk.Format;
   readonly #dimension: TextureView["dimension"];
   readonly #sampling: SamplerDescription;
+  readonly #borrowed: boolean;
   readonly #views = new Map<number, TextureView>();
   #sampler: Sampler | undefined;
 
   /** @internal `borrowed` is a swapchain's image, which is neither allocated nor destroyed here. */
   constructor(core: Core, description: TextureDescription, borrowed?: vk.Image) {
     const { name = "unnamed", width, height, format = "rgba8srgb", data, cube, mipmaps, samples = 1 } = description;
+    const drawnOnly = samples > 1 || format === "depthStencil";
     super(
       core,
       "Texture",
       name,
-      description.usage ?? (data ? ["sampled"] : samples > 1 ? ["target"] : ["sampled", "target"]),
+      description.usage ?? (data ? ["sampled"] : drawnOnly ? ["target"] : ["sampled", "target"]),
     );
     const { device, physicalDevice } = core.context;
     this.width = width;
@@ -102,6 +104,7 @@ export class Texture extends GpuResource<TextureUsage> {
     this.samples = samples;
     this.#dimension = cube ? "cube" : description.layers ? "2dArray" : "2d";
     this.#sampling = description.sampler ?? {};
+    this.#borrowed = borrowed !== undefined;
 
     using cleanup = new DisposableStack();
     cleanup.use(this);
@@ -115,8 +118,10 @@ export class Texture extends GpuResource<TextureUsage> {
       // A storage texture may be sampled and written in one pass, which only this layout allows.
       readLayout: this.usage.includes("storage") ? vk.ImageLayout.GENERAL : vk.ImageLayout.SHADER_READ_ONLY_OPTIMAL,
     };
-    if (data) this.#write(data, {}, this.layers);
-    if (data) this.generateMipmaps();
+    if (data) {
+      this.#write(data, {}, this.layers);
+      this.generateMipmaps();
+    } else if (this.#readByShaders && !this.isDepth && samples === 1) this.#clear();
     this.#settleLater();
     cleanup.move();
   }
@@ -127,7 +132,12 @@ export class Texture extends GpuResource<TextureUsage> {
 
   /** The sampler that it is read through when bound alone. */
   get sampler(): Sampler {
-    this.#sampler ??= this.core.samplers.get(this.#sampling);
+    if (this.#sampler) return this.#sampler;
+    const linear = this.#sampling.compare || isFilterable(this.vulkanFormat, this.core.context.physicalDevice);
+    this.#sampler = this.core.samplers.get({
+      ...this.#sampling,
+      filter: this.#sampling.filter ?? (linear ? "linear" : "nearest"),
+    });
     return this.#sampler;
   }
 
@@ -197,6 +207,7 @@ export class Texture extends GpuResource<TextureUsage> {
     const Usage = vk.ImageUsageFlags;
     const target = this.isDepth ? Usage.DEPTH_STENCIL_ATTACHMENT : Usage.COLOR_ATTACHMENT;
     const copies = this.samples === 1 ? Usage.TRANSFER_SRC | Usage.TRANSFER_DST : 0;
+    if (this.usage.length === 0) throw new BunsenError(`${this} needs at least one usage.`);
     if (this.format === "depthStencil" && this.usage.includes("sampled")) {
       throw new BunsenError(`${this} has a stencil, so it cannot be sampled. Give it the usage ["target"].`);
     }
@@ -214,6 +225,13 @@ export class Texture extends GpuResource<TextureUsage> {
     return info;
   }
 
+  /** New memory holds whatever was there before. */
+  #clear(): void {
+    const { commands } = this.core.recorder();
+    this.core.barriers.use(this, USES.copyTarget).flush(commands);
+    commands.clearColorImage(this.handle, USES.copyTarget.layout, { uint32: [0, 0, 0, 0] }, [this.image.range]);
+  }
+
   #write(data: ArrayBufferView, region: TextureRegion, layerCount: number): void {
     const bytes = bytesOf(data);
     const { size, copy } = this.#locate(region, layerCount);
@@ -225,7 +243,7 @@ export class Texture extends GpuResource<TextureUsage> {
   }
 
   #measure({ level = 0, layer = 0 }: TextureRegion): { width: number; height: number } {
-    if (!(level >= 0 && level < this.levels && layer >= 0 && layer < this.layers)) {
+    if (!(areCounts(level, layer) && level < this.levels && layer < this.layers)) {
       throw new BunsenError(
         `${this} has ${this.levels} levels and ${this.layers} layers, so no level ${level} of layer ${layer}.`,
       );
@@ -235,11 +253,20 @@ export class Texture extends GpuResource<TextureUsage> {
 
   #locate(region: TextureRegion, layerCount: number): { size: number; copy: vk.BufferImageCopy } {
     this.assertUsable();
+    if (this.#borrowed) throw new BunsenError(`${this} can only be drawn into. To read a frame, use gpu.capture().`);
     if (this.samples > 1)
       throw new BunsenError(`${this} is multisampled. Resolve it into another texture, and use that.`);
     const whole = this.#measure(region);
     const { level, layer, x = 0, y = 0, width = whole.width - x, height = whole.height - y } = region;
-    if (!(x >= 0 && y >= 0 && width > 0 && height > 0 && x + width <= whole.width && y + height <= whole.height)) {
+    if (
+      !(
+        areCounts(x, y, width, height) &&
+        width > 0 &&
+        height > 0 &&
+        x + width <= whole.width &&
+        y + height <= whole.height
+      )
+    ) {
       throw new BunsenError(
         `${this} is ${whole.width}x${whole.height}, which does not cover ${width}x${height} at ${x},${y}.`,
       );
@@ -255,7 +282,15 @@ export class Texture extends GpuResource<TextureUsage> {
     };
   }
 
-  #settleLater(): void {
-    if (this.usage.some((usage) => usage !== "target")) this.core.barriers.unsettled.add(this);
+  get #readByShaders(): boolean {
+    return this.usage.some((usage) => usage !== "target");
   }
+
+  #settleLater(): void {
+    if (this.#readByShaders) this.core.barriers.unsettled.add(this);
+  }
+}
+
+function areCounts(...values: number[]): boolean {
+  return values.every((value) => Number.isInteger(value) && value >= 0);
 }
