@@ -14,6 +14,7 @@ export class Arena {
   top = 0;
   readonly #pinned: unknown[] = [];
   #pinCount = 0;
+  readonly #deferred: { top: number; action: () => void }[] = [];
 
   /** Returns the offset of `size` zeroed bytes. */
   allocate(size: number): number {
@@ -32,7 +33,14 @@ export class Arena {
     return addressOf(view);
   }
 
+  /** Runs `action` when the current call ends, while its memory can still be read. */
+  defer(action: () => void): void {
+    this.#deferred.push({ top: this.top, action });
+  }
+
   release(top: number): void {
+    const deferred = this.#deferred;
+    while (deferred.length > 0 && deferred[deferred.length - 1].top > top) deferred.pop()?.action();
     this.top = top;
     while (top === 0 && this.#pinCount > 0) this.#pinned[--this.#pinCount] = undefined;
   }

@@ -2,7 +2,7 @@ import { CFunction, type Pointer } from "bun:ffi";
 import { BunsenError } from "../base/errors.ts";
 import type { Arena } from "./arena.ts";
 import type { CommandDescription } from "./description.ts";
-import { commands, handles, methods } from "./generated/tables.ts";
+import { commands, methods } from "./generated/tables.ts";
 import { Handle, type Ownership } from "./handle.ts";
 import { trackingDestruction } from "./lifetimes.ts";
 import { bindNativeCall, type Command } from "./native-call.ts";
@@ -27,8 +27,9 @@ export interface Runtime {
 /** The functions of the loader, of one instance or of one device. Each is bound on its first call. */
 export class CommandTable {
   debugUtils = false;
-  readonly #getProcAddr: (owner: number, name: Uint8Array) => unknown;
+  readonly #getProcAddr: (owner: bigint, name: Uint8Array) => unknown;
   readonly #classes = new Map<string, typeof Handle>();
+  readonly #bound = new Map<string, Command>();
 
   constructor(
     private readonly runtime: Runtime,
@@ -42,7 +43,7 @@ export class CommandTable {
   find(command: string): number {
     const aliases = Object.hasOwn(commands, command) ? (describe(command).aliases ?? []) : [];
     for (const name of [command, ...aliases]) {
-      const address = this.#getProcAddr(Number(this.owner), Buffer.from(`${name}\0`));
+      const address = this.#getProcAddr(this.owner, Buffer.from(`${name}\0`));
       if (address) return Number(address);
     }
     return 0;
@@ -50,10 +51,12 @@ export class CommandTable {
 
   /** Makes the object for a handle. An instance or a device brings a table of its own. */
   wrap(kind: string, raw: bigint, ownership: Ownership): Handle {
-    if (!Object.hasOwn(handles, kind)) throw new TypeError(`Vulkan has no handle called ${kind}.`);
     let table: CommandTable = this;
     if (kind === "Instance") table = new CommandTable(this.runtime, undefined, raw);
-    if (kind === "Device") table = new CommandTable(this.runtime, this.#require("vkGetDeviceProcAddr") as Pointer, raw);
+    if (kind === "Device") {
+      const getProcAddr = this.find("vkGetDeviceProcAddr") || failAsAbsent("vkGetDeviceProcAddr");
+      table = new CommandTable(this.runtime, getProcAddr as Pointer, raw);
+    }
     table.debugUtils = this.debugUtils;
     return new (table.classOf(kind))(kind, raw, table, ownership);
   }
@@ -65,11 +68,12 @@ export class CommandTable {
     if (!Dispatcher) {
       Dispatcher = class extends Handle {};
       const prototype = Dispatcher.prototype as unknown as Record<string, Command>;
-      const table = this;
+      const bind = (command: string): Command =>
+        this.#bound.getOrInsertComputed(command, () => this.#bind(kind, command));
       for (const [method, command] of Object.entries(methods[kind])) {
         prototype[method] = function (...parameters) {
           this.assertAlive(command);
-          prototype[method] = table.#bind(kind, command);
+          prototype[method] = bind(command);
           return prototype[method].apply(this, parameters);
         };
       }
@@ -81,20 +85,19 @@ export class CommandTable {
   #bind(kind: string, name: string): Command {
     const { arena, intercept } = this.runtime;
     const description = describe(name);
-    const address = name === "vkGetInstanceProcAddr" ? this.runtime.getInstanceProcAddr : this.#require(name);
-    let call = bindNativeCall(name, description, address, kind !== "Entry", arena);
+    const address = name === "vkGetInstanceProcAddr" ? this.runtime.getInstanceProcAddr : this.find(name);
+    // An absent command fails only when called, so that an intercept can stand in for it.
+    let call =
+      address === 0 ? () => failAsAbsent(name) : bindNativeCall(name, description, address, kind !== "Entry", arena);
     if (description.parameters.some(({ output }) => output)) call = returningOutputs(name, description, call, arena);
     const [method] = Object.entries(methods[kind]).find(([, command]) => command === name) ?? [""];
     call = trackingDestruction(method, description, call);
     return intercept?.(name, call as BoundCommand) ?? call;
   }
+}
 
-  #require(name: string): number {
-    const address = this.find(name);
-    if (address === 0)
-      throw new BunsenError(`${name} is not available. It needs ${describe(name).needs.join(" or ")}.`);
-    return address;
-  }
+function failAsAbsent(command: string): never {
+  throw new BunsenError(`${command} is not available. It needs ${describe(command).needs.join(" or ")}.`);
 }
 
 function describe(command: string): CommandDescription {

@@ -48,8 +48,10 @@ export interface Field {
   count?: string;
   /** For a bit field: its shift and width within the 32-bit word at `offset`. */
   bits?: [number, number];
-  /** A null here would crash the driver; for an array, unless its count is zero. */
+  /** It may not be left out; for an array, unless its count is zero. */
   required?: true;
+  /** An array of handles in which some may be null. */
+  sparse?: true;
   /** The driver writes through this pointer. */
   output?: true;
   /** Filled in for the caller: from the arrays that it counts, or else from `value`. */

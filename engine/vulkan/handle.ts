@@ -37,8 +37,13 @@ export class Handle implements Disposable {
   }
 
   adopt(kind: string, raw: bigint, ownership: Ownership = "owned"): Handle {
-    if (typeof raw !== "bigint" || raw === 0n) throw new TypeError(`A raw ${kind} must be a bigint other than 0.`);
+    if (!Object.hasOwn(handles, kind)) throw new TypeError(`Vulkan has no handle called ${kind}.`);
+    if (typeof raw !== "bigint" || raw <= 0n) throw new TypeError(`A raw ${kind} must be a bigint above 0.`);
     this.assertAlive("adopt");
+    const { destructor = "", pooled } = handles[kind];
+    if (ownership === "owned" && destructor !== "destroy" && (pooled || !(destructor in this))) {
+      throw new TypeError(`${this} could not destroy a ${kind}. Adopt it from the object that made it, or borrow it.`);
+    }
     return this.table.wrap(kind, raw, ownership).dependOn(this);
   }
 
@@ -60,6 +65,7 @@ export class Handle implements Disposable {
   }
 
   supports(command: string): boolean {
+    this.assertAlive("supports");
     return this.table.find(command) !== 0;
   }
 
@@ -108,10 +114,9 @@ export class Handle implements Disposable {
 
   [Symbol.dispose](): void {
     if (this.destroyed || this.ownership === "borrowed") return;
-    const { destructor, pooled } = handles[this.kind];
+    const { destructor = "", pooled } = handles[this.kind];
     const [parent] = this.parents;
     if (destructor === "destroy") this.call(destructor);
-    else if (!destructor) this.forget();
     else if (!pooled) parent.call(destructor, this);
     else if (canFreeFrom(parent)) parent.parents[0].call(destructor, parent, [this]);
     else this.forget();
@@ -134,7 +139,7 @@ export class Handle implements Disposable {
 
 /** Without the flag, descriptor sets return only when their pool is reset. */
 function canFreeFrom(pool: Handle): boolean {
-  if (pool.kind !== "DescriptorPool") return pool.kind === "CommandPool";
+  if (pool.kind === "CommandPool") return true;
   return ((pool.origin?.flags ?? 0) & DescriptorPoolCreateFlags.FREE_DESCRIPTOR_SET) !== 0;
 }
 
@@ -146,7 +151,7 @@ export function listObjects(objects: readonly object[], limit: number = 10): str
 /** Returns `value` if it is a live handle of this kind. */
 export function expectHandle(value: unknown, kind: string, label: string): Handle {
   if (!(value instanceof Handle) || value.kind !== kind)
-    throw new TypeError(`${label} must be a ${kind}, not ${value}.`);
+    throw new TypeError(`${label} must be a ${kind}, not ${Bun.inspect(value)}.`);
   value.assertAlive(label);
   return value;
 }

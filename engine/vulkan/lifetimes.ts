@@ -20,8 +20,9 @@ export function wrapperFor(owner: Handle, description: CommandDescription, input
   if (!description.creates) return (kind, raw) => (first instanceof Handle ? first : owner).borrow(kind, raw);
 
   const allocator = inputs[inputsOf(description).findIndex(({ type }) => type === "AllocationCallbacks")];
+  let made = 0;
   return (kind, raw) => {
-    const info = (first ?? {}) as CreateInfo;
+    const info = ((Array.isArray(first) ? first[made++] : first) ?? {}) as CreateInfo;
     const { destructor, pooled } = handles[kind];
     const parent = (pooled && (info.commandPool ?? info.descriptorPool)) || owner;
     const created = parent.adopt(kind, raw, pooled ? "pooled" : destructor ? "owned" : "borrowed");
@@ -53,12 +54,14 @@ export function trackingDestruction(method: string, description: CommandDescript
   if (handles[kind].pooled) {
     return function (pool, objects) {
       call.call(this, pool, objects);
-      for (const object of objects as (Handle | undefined)[]) object?.forget();
+      for (const object of (objects ?? []) as (Handle | undefined)[]) object?.forget();
     };
   }
   return function (value, allocator) {
     if (value === undefined) return;
     const object = expectHandle(value, kind, method);
+    const [parent] = object.parents;
+    if (parent !== this && object.ownership === "owned") throw new Error(`${method}: ${object} belongs to ${parent}.`);
     object.assertChildless();
     call.call(this, object, allocator ?? object.origin?.allocator);
     object.forget();

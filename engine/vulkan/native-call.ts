@@ -4,11 +4,13 @@ import { type CommandDescription, type Field, isScalar } from "./description.ts"
 import { VulkanError } from "./errors.ts";
 import { expectHandle, type Handle } from "./handle.ts";
 import { encoderFor, lengthOf } from "./pointer-codecs.ts";
-import { expectAddress, expectWide } from "./scalar-codecs.ts";
-import { codecOf } from "./struct-codec.ts";
+import { expectAddress, expectNumber, expectWide } from "./scalar-codecs.ts";
+import { elementCodec } from "./struct-codec.ts";
 
 /** A command as a method of the handle that it dispatches on. */
 export type Command = (this: Handle, ...parameters: unknown[]) => unknown;
+
+const PLAIN_NUMBERS = ["i8", "u8", "i16", "u16", "i32", "u32", "f32", "f64"];
 
 /** The parameters that a caller passes, in order. */
 export function inputsOf({ parameters }: CommandDescription): Field[] {
@@ -43,9 +45,10 @@ export function bindNativeCall(
       const arrays = parameters.filter(({ count, output }) => count === field.name && !output);
       return arrays.reduce((count, array) => `count${parameters.indexOf(array)}(${count}, ${variable(array)})`, "-1");
     }
-    if (converters[index]) return `convert${index}(${variable(field)})`;
-    if (field.type === "bool") return `${variable(field)} ? 1 : 0`;
-    return field.type === "u32" ? `${variable(field)} >>> 0` : variable(field);
+    const value = variable(field);
+    if (field.form || !PLAIN_NUMBERS.includes(field.type)) return `convert${index}(${value})`;
+    // Written out, because converters share their code and the JIT then sees every type at once.
+    return `typeof ${value} === "number" ? ${value}${field.type === "u32" ? " >>> 0" : ""} : convert${index}(${value})`;
   };
   const outputs = parameters.filter(({ output }) => output);
   const result = { bool: "result !== 0", size: "Number(result)", pointer: "result ?? 0", void: "undefined" };
@@ -75,15 +78,18 @@ function ffiType({ type, form }: Field): FFITypeOrString {
   return type === "bool" ? "u32" : type;
 }
 
-/** Turns a caller's value into the FFI's. Undefined for a plain number, which needs nothing. */
-function converterFor(field: Field, label: string, arena: Arena): ((value: unknown) => unknown) | undefined {
+/** Checks a caller's value and turns it into the FFI's. */
+function converterFor(field: Field, label: string, arena: Arena): (value: unknown) => unknown {
   const { type, form, length, required, count } = field;
-  if (!form && type === "pointer") return (value) => Number(expectAddress(value, label, arena));
+  if (!form && type === "pointer") return (value) => expectAddress(value, label, arena);
   if (!form && isScalar(type)) {
-    return type === "u64" || type === "i64" || type === "size" ? (value) => expectWide(value ?? 0, label) : undefined;
+    const absent = required ? undefined : 0;
+    if (type === "bool") return (value) => (value ? 1 : 0);
+    if (PLAIN_NUMBERS.includes(type)) return (value) => expectNumber(value ?? absent, label);
+    return (value) => expectWide(value ?? absent, label);
   }
   if (!form) return (value) => (value === undefined && !required ? 0 : expectHandle(value, type, label).argument);
-  const encode = encoderFor(form, codecOf(type));
+  const encode = encoderFor(form, elementCodec(field));
   return (value) => {
     if (length && lengthOf(value, form, label) !== length) throw new RangeError(`${label} needs ${length} elements.`);
     if (value === undefined && required && !count) throw new TypeError(`${label} is required.`);

@@ -2,7 +2,6 @@ import { type Arena, addressOf } from "./arena.ts";
 import type { CommandDescription, Field } from "./description.ts";
 import { VulkanError } from "./errors.ts";
 import { Result } from "./generated/enums.ts";
-import { handles } from "./generated/tables.ts";
 import type { Handle } from "./handle.ts";
 import { wrapperFor } from "./lifetimes.ts";
 import { type Command, inputsOf } from "./native-call.ts";
@@ -52,7 +51,7 @@ export function returningOutputs(name: string, description: CommandDescription, 
       slots = outputs.map((field) => slotFor(field, lengthOf(field)));
       let result = run(slots);
       if (counter) result = enumerate(name, slots, slotFor, run, arena, result);
-      if (!description.creates && provideArrays(slots, arena)) result = run(slots);
+      if (provideArrays(slots, arena)) result = run(slots);
       const read = slots
         .filter(({ field }) => !field.hidden)
         .map((slot) => [slot.field.name, readSlot(slot, arena, wrap)]);
@@ -128,7 +127,7 @@ function readSlot({ field, offset, length, bytes, request }: Slot, arena: Arena,
 /** Only batches of pipelines and shaders promise a null for each one that failed; other outputs are then undefined. */
 function destroyCreated(slots: Slot[], arena: Arena, wrap: Wrap): void {
   for (const slot of slots) {
-    if (!slot.field.count || !handles[slot.field.type] || handles[slot.field.type].pooled) continue;
+    if (slot.field.type !== "Pipeline" && slot.field.type !== "ShaderEXT") continue;
     for (const created of readSlot(slot, arena, wrap) as (Handle | undefined)[]) created?.[Symbol.dispose]();
   }
 }

@@ -13,13 +13,13 @@ const MAX_UTF8_BYTES_PER_UNIT = 3;
 /** How many elements an array has for its count field; for "bytes", how many bytes. */
 export function lengthOf(value: unknown, form: Form | undefined, label: string): number {
   if (value === undefined) return 0;
-  const length = form === "bytes" ? (value as ArrayBufferView).byteLength : (value as ArrayLike<unknown>).length;
-  if (typeof length !== "number" || typeof value === "string") {
-    throw new TypeError(
-      `${label} must be ${form === "bytes" ? "a typed array" : "an array"}, not ${Bun.inspect(value)}.`,
-    );
+  if (form === "bytes") {
+    if (ArrayBuffer.isView(value)) return value.byteLength;
+    throw new TypeError(`${label} must be a typed array, not ${Bun.inspect(value)}.`);
   }
-  return length;
+  const length = typeof value === "object" ? (value as ArrayLike<unknown> | null)?.length : undefined;
+  if (typeof length === "number") return length;
+  throw new TypeError(`${label} must be an array, not ${Bun.inspect(value)}.`);
 }
 
 /** Writes as much of a string as fits in `capacity` bytes along with its terminator. */
@@ -36,8 +36,11 @@ export function writeChars(arena: Arena, offset: number, capacity: number, value
   }
 }
 
-export function readString(address: number): string {
-  return address === 0 ? "" : String(new CString(address as Pointer));
+/** A `char[capacity]`, which a careless driver may have filled to the brim. */
+export function readChars(address: number, capacity: number): string {
+  const bytes = Buffer.from(toArrayBuffer(address as Pointer, 0, capacity));
+  const end = bytes.indexOf(0);
+  return bytes.toString("utf8", 0, end === -1 ? capacity : end);
 }
 
 export function writeElements(arena: Arena, offset: number, element: Codec, values: unknown, label: string): void {
@@ -96,7 +99,7 @@ export function indirect(form: Form | undefined, element: Codec): Codec {
     write: (arena, offset, value, label) => arena.setWide(offset, encode(arena, value, label)),
     read(address, wrap) {
       const target = read.ptr(address as Pointer);
-      if (form === "string") return readString(target);
+      if (form === "string") return target === 0 ? "" : String(new CString(target as Pointer));
       if (form === "pointer") return target === 0 ? undefined : element.read(target, wrap);
       return target;
     },

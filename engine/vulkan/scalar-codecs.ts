@@ -29,6 +29,12 @@ export function expectAddress(value: unknown, label: string, arena: Arena): numb
   return ArrayBuffer.isView(value) ? arena.pin(value) : expectWide(value ?? 0, label);
 }
 
+/** As in the FFI's own results, a pointer too large for a number is a bigint. */
+function readAddress(address: Pointer): number | bigint {
+  const value = read.ptr(address);
+  return Number.isSafeInteger(value) ? value : read.u64(address);
+}
+
 function writeWide(arena: Arena, offset: number, value: number | bigint): void {
   if (typeof value === "number") arena.setWide(offset, value);
   else arena.view.setBigUint64(offset, value, true);
@@ -64,7 +70,7 @@ export const scalarCodecs: Record<Scalar, Codec> = {
   i64: wide((address) => read.i64(address)),
   u64: wide((address) => read.u64(address)),
   size: wide((address) => Number(read.u64(address))),
-  pointer: wide((address) => read.ptr(address), expectAddress),
+  pointer: wide(readAddress, expectAddress),
   bool: {
     size: SCALAR_SIZES.bool,
     write: (arena, offset, value) => arena.view.setUint32(offset, value ? 1 : 0, true),
@@ -72,11 +78,11 @@ export const scalarCodecs: Record<Scalar, Codec> = {
   },
 };
 
-export function handleCodec(kind: string): Codec {
+export function handleCodec(kind: string, nullable: boolean = false): Codec {
   return {
     size: 8,
     write(arena, offset, value, label) {
-      if (value !== undefined) writeWide(arena, offset, expectHandle(value, kind, label).argument);
+      if (value !== undefined || !nullable) writeWide(arena, offset, expectHandle(value, kind, label).argument);
     },
     read(address, wrap) {
       const raw = read.u64(address as Pointer);

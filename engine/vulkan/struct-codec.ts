@@ -2,16 +2,9 @@ import { type Pointer, read } from "bun:ffi";
 import type { Arena } from "./arena.ts";
 import { type Field, isScalar, type StructDescription } from "./description.ts";
 import { handles, structAliases, structs } from "./generated/tables.ts";
-import {
-  indirect,
-  lengthOf,
-  readBytes,
-  readElements,
-  readString,
-  writeChars,
-  writeElements,
-} from "./pointer-codecs.ts";
-import { type Codec, expectNumber, handleCodec, scalarCodecs, type Wrap } from "./scalar-codecs.ts";
+import { memberCodec } from "./member-codecs.ts";
+import { indirect, lengthOf, readBytes, readElements } from "./pointer-codecs.ts";
+import { type Codec, handleCodec, scalarCodecs, type Wrap } from "./scalar-codecs.ts";
 
 type Values = Record<string, unknown>;
 
@@ -44,10 +37,17 @@ export function codecOf(type: string): Codec {
   return codec;
 }
 
+/** The codec of one value of a field's type, whatever form the field holds it in. */
+export function elementCodec({ type, sparse }: Field): Codec {
+  return sparse ? handleCodec(type, true) : codecOf(type);
+}
+
 /** Reads and writes one struct or union as a plain object. */
 export class StructCodec implements Codec {
   readonly size: number;
   readonly chainable: boolean;
+  /** Whether reading it goes beyond its own bytes. */
+  readonly followsPointers: boolean;
   readonly #members: Member[];
   readonly #names: Set<string>;
 
@@ -58,11 +58,12 @@ export class StructCodec implements Codec {
     this.size = description.size;
     this.chainable = description.fields.some(({ form }) => form === "next");
     this.#members = description.fields.map((field) => {
-      const element = codecOf(field.type);
+      const element = elementCodec(field);
       const codec = memberCodec(field, element);
       return { ...field, offset: field.offset ?? 0, label: `${name}.${field.name}`, element, codec, arrays: [] };
     });
     for (const member of this.#members) member.arrays = this.#members.filter(({ count }) => count === member.name);
+    this.followsPointers = !description.union && this.#members.some(followsPointers);
     this.#names = new Set(description.fields.map((field) => field.name));
   }
 
@@ -73,12 +74,14 @@ export class StructCodec implements Codec {
     const values = value as Values;
     // Bun runs code without checking its types, so a misspelt member would otherwise pass as a zero.
     for (const key in values) if (!this.#names.has(key)) throw new TypeError(`${this.name} has no member "${key}".`);
+    if (this.description.union) this.#assertOneMember(values);
     for (const member of this.#members) {
       const given = member.arrays.length > 0 ? countOf(member, values) : (values[member.name] ?? member.value);
       if (member.form === "next") {
         if (given !== undefined) this.#writeChain(arena, offset, given as Values);
       } else if (given !== undefined) {
         member.codec.write(arena, offset + member.offset, given, member.label);
+        if (member.output) this.#copyBack(arena, offset, member, values);
       } else if (member.required && !member.count && values !== NOTHING) {
         throw new TypeError(`${member.label} is required.`);
       } else if (member.codec instanceof StructCodec && !this.description.union) {
@@ -95,13 +98,8 @@ export class StructCodec implements Codec {
   read(address: number, wrap: Wrap, request?: unknown): Values {
     const values: Values = {};
     for (const member of this.#members) {
-      const at = address + member.offset;
       if (member.form === "next") values.next = this.#readChain(address, wrap, request);
-      else if (member.hidden) continue;
-      else if (member.count) values[member.name] = this.#readArray(member, address, wrap);
-      // Only one member of a union is real, so none of its pointers may be followed.
-      else if (this.description.union && member.form && member.form !== "fixed") values[member.name] = pointerAt(at);
-      else values[member.name] = member.codec.read(at, wrap);
+      else if (!member.hidden) values[member.name] = this.#readMember(member, address, wrap);
     }
     return values;
   }
@@ -120,9 +118,9 @@ export class StructCodec implements Codec {
       arena.setWide(offset + member.offset, arena.address + allocateOutput(arena, member, count));
       provided = true;
     }
-    for (const name in (request as Values | undefined)?.next ?? NOTHING) {
+    for (const [name, value] of linksOf(request)) {
       const link = codecOf(name) as StructCodec;
-      provided = link.provideArrays(arena, link.#findIn(address) - arena.address, undefined) || provided;
+      provided = link.provideArrays(arena, link.#findIn(address) - arena.address, value) || provided;
     }
     return provided;
   }
@@ -136,31 +134,60 @@ export class StructCodec implements Codec {
     return this.#members.find((member) => member.name === name) as Member;
   }
 
+  #assertOneMember(values: Values): void {
+    let given = 0;
+    for (const key in values) if (values[key] !== undefined) given++;
+    if (given > 1) throw new TypeError(`${this.name} is a union: give only one of ${Object.keys(values).join(", ")}.`);
+  }
+
+  /** Some inputs point at places for results, such as `PresentInfoKHR.results`. Those replace the caller's members. */
+  #copyBack(arena: Arena, offset: number, member: Member, values: Values): void {
+    // Bytes are written in place, and handles become objects only as a command's result.
+    if (member.form === "bytes" || Object.hasOwn(handles, member.type)) return;
+    arena.defer(() =>
+      Reflect.set(
+        values,
+        member.name,
+        this.#readMember(member, arena.address + offset, () => undefined),
+      ),
+    );
+  }
+
   #writeChain(arena: Arena, offset: number, chain: Values): void {
-    let tail = offset;
-    const append = (link: StructCodec, value: unknown): void => {
-      const start = arena.allocate(link.size);
-      link.write(arena, start, value, link.name);
-      arena.setWide(tail + NEXT_OFFSET, arena.address + start);
-      // A link may bring a chain of its own.
-      while (arena.getWide(tail + NEXT_OFFSET) !== 0) tail = arena.getWide(tail + NEXT_OFFSET) - arena.address;
-    };
+    if (typeof chain !== "object" || Array.isArray(chain)) {
+      throw new TypeError(`${this.name}.next must be an object of structs by name, not ${Bun.inspect(chain)}.`);
+    }
     for (const name in chain) {
       const link = codecOf(name);
       if (!(link instanceof StructCodec) || !link.description.extends?.includes(this.name)) {
         throw new TypeError(`${name} does not extend ${this.name}.`);
       }
       const value = chain[name];
-      if (Array.isArray(value)) for (const each of value) append(link, each);
-      else if (value !== undefined) append(link, value);
+      if (Array.isArray(value)) for (const each of value) link.#appendTo(arena, offset, each);
+      else if (value !== undefined) link.#appendTo(arena, offset, value);
     }
+  }
+
+  #appendTo(arena: Arena, head: number, value: unknown): void {
+    let tail = head;
+    while (arena.getWide(tail + NEXT_OFFSET) !== 0) tail = arena.getWide(tail + NEXT_OFFSET) - arena.address;
+    const start = arena.allocate(this.size);
+    this.write(arena, start, value, this.name);
+    arena.setWide(tail + NEXT_OFFSET, arena.address + start);
+  }
+
+  #readMember(member: Member, address: number, wrap: Wrap): unknown {
+    if (member.count) return this.#readArray(member, address, wrap);
+    // Only one member of a union is real, so none of its pointers may be followed.
+    const blind = this.description.union && followsPointers(member);
+    return (blind ? scalarCodecs.pointer : member.codec).read(address + member.offset, wrap);
   }
 
   #readChain(address: number, wrap: Wrap, request: unknown): Values {
     const chain: Values = {};
-    for (const [name, value] of Object.entries((request as Values | undefined)?.next ?? NOTHING)) {
+    for (const [name, value] of linksOf(request)) {
       const link = codecOf(name) as StructCodec;
-      if (value !== undefined) chain[name] = link.read(link.#findIn(address), wrap, value);
+      chain[name] = link.read(link.#findIn(address), wrap, value);
     }
     return chain;
   }
@@ -199,6 +226,15 @@ export function allocateOutput(arena: Arena, field: Field, count: number, reques
   return offset;
 }
 
+function followsPointers({ form, element }: Member): boolean {
+  if (form && form !== "fixed") return form !== "chars" && form !== "next";
+  return element instanceof StructCodec && element.followsPointers;
+}
+
+function linksOf(request: unknown): [string, unknown][] {
+  return Object.entries((request as Values | undefined)?.next ?? NOTHING).filter(([, value]) => value !== undefined);
+}
+
 function pointerAt(address: number): number {
   return read.ptr(address as Pointer);
 }
@@ -209,42 +245,9 @@ function countOf(member: Member, values: Values): unknown {
   for (const array of member.arrays) count ??= lengthOf(values[array.name], array.form, array.label) || undefined;
   for (const array of member.arrays) {
     const length = lengthOf(values[array.name], array.form, array.label);
-    if (length !== (count ?? 0) && (length > 0 || array.required)) {
+    if (length !== Number(count ?? 0) && (length > 0 || array.required)) {
       throw new RangeError(`${array.label} has ${length} elements, but ${member.name} is ${count}.`);
     }
   }
   return count ?? member.value;
-}
-
-function memberCodec({ form, length = 0, bits }: Field, element: Codec): Codec {
-  if (bits) return bitFieldCodec(...bits);
-  if (form === "chars") {
-    return {
-      size: length,
-      write: (arena, offset, value, label) => writeChars(arena, offset, length, value, label),
-      read: readString,
-    };
-  }
-  if (form !== "fixed") return form ? indirect(form, element) : element;
-  return {
-    size: length * element.size,
-    write(arena, offset, values, label) {
-      if (lengthOf(values, form, label) > length) throw new RangeError(`${label} holds at most ${length} elements.`);
-      writeElements(arena, offset, element, values, label);
-    },
-    read: (address, wrap) => readElements(address, element, length, wrap),
-  };
-}
-
-function bitFieldCodec(shift: number, width: number): Codec {
-  return {
-    size: 4,
-    write({ view }, offset, value, label) {
-      const bits = expectNumber(value, label);
-      if (bits < 0 || bits >= 2 ** width)
-        throw new RangeError(`${label} is ${bits}, which does not fit in ${width} bits.`);
-      view.setUint32(offset, view.getUint32(offset, true) | (bits << shift), true);
-    },
-    read: (address) => (read.u32(address as Pointer) >>> shift) % 2 ** width,
-  };
 }

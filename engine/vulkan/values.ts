@@ -33,7 +33,7 @@ export type Filled<T> = [T] extends [string | number | boolean | { readonly raw:
         : [T] extends [Address]
           ? Pointer
           : [T] extends [ArrayLike<infer Element>]
-            ? Filled<Element>[]
+            ? Filled<NonNullable<Element>>[]
             : { -readonly [Name in Exclude<keyof T, "next">]-?: Filled<NonNullable<T[Name]>> };
 
 /** The structs that may extend `T`, by name. */

@@ -32,7 +32,7 @@ export function readCommands(registry: Registry, structs: Map<string, Struct>): 
 }
 
 function readCommand(name: string, element: Element, registry: Registry, structs: Map<string, Struct>): Command {
-  const parameters = readDeclarations(select(element, "param"), registry);
+  const parameters = readDeclarations(name, select(element, "param"), registry);
   const isMethod = !parameters[0].form && isDispatchable(registry.types.get(`Vk${parameters[0].type}`));
   const owner = isMethod ? parameters.splice(0, 1)[0].type : "Entry";
   const enumerates = (field: Declaration): boolean =>
@@ -43,7 +43,8 @@ function readCommand(name: string, element: Element, registry: Registry, structs
     // The caller brings the memory when the driver will not say how much it needs.
     if (parameter.form === "bytes" && !enumerates(parameter)) delete parameter.output;
     if (parameter.name === "function") parameter.name = "kernel"; // a reserved word
-    if (isRequired(parameter, registry)) parameter.required = true;
+    // Unlike a struct's member, a number that is missing from a call is a slip and not a default.
+    if (isRequired(parameter, registry) || (!parameter.form && !parameter.optional)) parameter.required = true;
   }
   for (const parameter of parameters) {
     const counted = parameters.filter((other) => other.count === parameter.name);

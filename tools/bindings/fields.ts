@@ -42,6 +42,29 @@ const SCALARS: Record<string, Scalar> = {
   zx_handle_t: "u32",
 };
 
+/** Pointers that lack `const` although the caller fills what they point at. The registry does not tell them apart. */
+const ONLY_READ = new Set([
+  "ClusterAccelerationStructureOpInputNV.pClustersBottomLevel",
+  "ClusterAccelerationStructureOpInputNV.pMoveObjects",
+  "ClusterAccelerationStructureOpInputNV.pTriangleClusters",
+  "DataGraphProcessingEngineCreateInfoARM.pProcessingEngines",
+  "ImageCompressionControlEXT.pFixedRateFlags",
+  "RenderPassPerformanceCountersByRegionBeginInfoARM.pCounterIndices",
+  "vkGetExternalComputeQueueDataNV.params",
+  "vkGetImageOpaqueCaptureDataEXT.pDatas",
+  "vkGetTensorOpaqueCaptureDataARM.pDatas",
+]);
+
+/** Numbers that the driver both reads and writes. The caller passes a typed array of one element. */
+const IN_OUT = new Set([
+  "vkGetShaderInstrumentationValuesARM.pMetricBlockCount",
+  "vkRegisterCustomBorderColorEXT.pIndex",
+]);
+
+export function isHandle(cType: string, registry: Registry): boolean {
+  return registry.types.get(cType)?.attributes.category === "handle";
+}
+
 export function scalarType(scalar: Scalar): string {
   const special = { bool: "boolean", i64: "bigint", u64: "bigint", size: "Size", pointer: "Address" };
   return special[scalar as keyof typeof special] ?? "number";
@@ -70,8 +93,8 @@ export function isWideFlags(name: string, registry: Registry): boolean {
 }
 
 /** Reads sibling <member> or <param> elements, and links arrays to the fields that count them. */
-export function readDeclarations(elements: Element[], registry: Registry): Declaration[] {
-  const fields = elements.filter(isVulkan).map((element) => readDeclaration(element, registry));
+export function readDeclarations(owner: string, elements: Element[], registry: Registry): Declaration[] {
+  const fields = elements.filter(isVulkan).map((element) => readDeclaration(owner, element, registry));
   for (const field of fields) {
     const name = textOf(field.element, "name");
     // pGeometries and ppGeometries would both lose their prefix.
@@ -80,21 +103,23 @@ export function readDeclarations(elements: Element[], registry: Registry): Decla
     }
     const [length] = field.element.attributes.len?.split(",") ?? [""];
     const path = length.split("->").map(fieldName);
-    if (fields.some((other) => other.name === path[0])) field.count = path.join(".");
+    if (field.form && fields.some((other) => other.name === path[0])) field.count = path.join(".");
     // SPIR-V is an array of words whose length is given in bytes.
     if (field.element.attributes.altlen === "codeSize / 4") Object.assign(field, { form: "bytes", count: "codeSize" });
   }
   return fields;
 }
 
-function readDeclaration(element: Element, registry: Registry): Declaration {
+function readDeclaration(owner: string, element: Element, registry: Registry): Declaration {
   const text = textOf(element);
   const cType = textOf(element, "type");
   const cName = textOf(element, "name");
   const { len, optional, noautovalidity } = element.attributes;
   const sizes = [...text.matchAll(/\[(\w+)\]/g)].map(([, size]) => Number(registry.constants.get(size) ?? size));
   const stars = text.split("*").length - 1;
-  const known = resolveType(cType, registry);
+  // A base struct stands for any struct at all, so its size is not known.
+  const opaque = /^VkBase(In|Out)Structure$/.test(cType) || IN_OUT.has(`${owner}.${cName}`);
+  const known = opaque ? undefined : resolveType(cType, registry);
   const field: Declaration = {
     name: fieldName(cName),
     ...(known ?? { type: "pointer", elementType: "Address" }),
@@ -114,10 +139,14 @@ function readDeclaration(element: Element, registry: Registry): Declaration {
     if (cType === "char") return stars === 1 ? "string" : "strings";
     if (known && stars === 2) return len?.endsWith(",1") ? "pointers" : "arrays";
     if (known || stars === 2 || isPointerTypedef(cType)) return many ? "array" : "pointer";
-    return many ? "bytes" : undefined;
+    // The length of an array of another API's structs is not in bytes, so the caller states it.
+    return many && cType === "void" ? "bytes" : undefined;
   })();
   if (form) field.form = form;
-  if (form && form !== "next" && stars > 0 && !text.trimStart().startsWith("const")) field.output = true;
+  const writable = stars > 0 && !text.trimStart().startsWith("const") && !ONLY_READ.has(`${owner}.${cName}`);
+  if (form && form !== "next" && writable) field.output = true;
+  const mayHoldNull = optional?.split(",")[1] === "true" || noautovalidity === "true";
+  if (form === "array" && mayHoldNull && isHandle(cType, registry)) field.sparse = true;
   return field;
 }
 
@@ -132,7 +161,8 @@ export function toField({ elementType, bitWidth, optional, element, ...field }: 
 }
 
 /** The TypeScript type that a caller passes for a field. */
-export function inputType({ form, type, elementType }: Declaration): string {
+export function inputType({ form, type, elementType, sparse }: Declaration): string {
+  if (sparse) return `readonly (${elementType} | undefined)[]`;
   const list = /^[a-z]/.test(type) ? `ArrayLike<${elementType}>` : `readonly ${elementType}[]`;
   switch (form) {
     case "array":

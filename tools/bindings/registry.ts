@@ -111,7 +111,7 @@ function enumerant(element: Element, extensionNumber?: string): Enumerant {
 
 function versionOf(types: Map<string, Element>): string {
   const [complete, patch] = ["VK_HEADER_VERSION_COMPLETE", "VK_HEADER_VERSION"].map((name) => types.get(name));
-  if (!complete || !patch) throw new Error("it states no header version");
+  if (!complete || !patch) throw new Error("it states no Vulkan header version");
   const [, major, minor] = /\(0, (\d+), (\d+),/.exec(textOf(complete)) ?? [];
   return `${major}.${minor}.${/(\d+)\s*$/.exec(textOf(patch))?.[1]}`;
 }

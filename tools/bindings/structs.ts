@@ -1,5 +1,5 @@
 import { isScalar, SCALAR_SIZES, type StructDescription } from "../../engine/vulkan/description.ts";
-import { type Declaration, inputType, readDeclarations, resolveType, toField } from "./fields.ts";
+import { type Declaration, inputType, isHandle, readDeclarations, resolveType, toField } from "./fields.ts";
 import { typeName } from "./names.ts";
 import type { Registry } from "./registry.ts";
 import { type Element, select, textOf } from "./xml.ts";
@@ -68,7 +68,7 @@ export function readStructs(registry: Registry): Map<string, Struct> {
 }
 
 function readMembers(name: string, element: Element, registry: Registry): Declaration[] {
-  const fields = readDeclarations(select(element, "member"), registry);
+  const fields = readDeclarations(name, select(element, "member"), registry);
   const isInput = element.attributes.category === "struct" && element.attributes.returnedonly !== "true";
   for (const field of fields) {
     const sType = registry.enums.get("VkStructureType")?.get(field.element.attributes.values ?? "");
@@ -84,8 +84,8 @@ function readMembers(name: string, element: Element, registry: Registry): Declar
 
 export function isRequired(field: Declaration, registry: Registry): boolean {
   if (field.optional || field.output) return false;
-  const isHandle = registry.types.get(textOf(field.element, "type"))?.attributes.category === "handle";
-  return field.count !== undefined || field.form === "pointer" || field.form === "string" || (isHandle && !field.form);
+  if (!field.form) return isHandle(textOf(field.element, "type"), registry);
+  return field.count !== undefined || field.form === "pointer" || field.form === "string";
 }
 
 /** Places members as a C compiler does, setting their offsets. */

@@ -11,7 +11,8 @@ type ParsedNode = Record<string, unknown>;
 
 export function parseXml(text: string): Element {
   const validity = XMLValidator.validate(text);
-  if (validity !== true) throw new Error(`line ${validity.err.line}: ${validity.err.msg}`);
+  if (validity !== true)
+    throw new Error(`it is not well-formed XML, and may be cut short (line ${validity.err.line}: ${validity.err.msg})`);
   const parser = new XMLParser({
     preserveOrder: true,
     ignoreAttributes: false,
