@@ -60,6 +60,6 @@ export { type Ray, screenRay } from "./scene/camera.ts";
 export { Camera, DirectionalLight, MeshInstance, Parent, PointLight, Static, Transform } from "./scene/components.ts";
 export { Display } from "./scene/display.ts";
 export { Environment, type Tonemap } from "./scene/environment.ts";
+export { spawnModel, tintModel } from "./scene/models.ts";
 export { assetsPlugin, scenePlugin } from "./scene/plugin.ts";
-export { spawnModel } from "./scene/spawn-model.ts";
 export { childrenOf, lookAt, rotateY, teleport, worldMatrix } from "./scene/transforms.ts";

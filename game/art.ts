@@ -16,11 +16,9 @@ export const Art = defineResource<Art>("Art");
 
 export const loadArt = defineSystem("loadArt", "startup", async ({ world }) => {
   const assets = world.resource(Assets);
-  const models = {} as Art["models"];
-  // One at a time: handles are given out as loads finish, and they are part of the world's state.
-  for (const name of MODELS) models[name] = await assets.loadModel(`${name}.glb`);
+  const models = await Promise.all(MODELS.map(async (name) => [name, await assets.loadModel(`${name}.glb`)]));
   world.provide(Art, {
-    models,
+    models: Object.fromEntries(models),
     ground: await assets.loadTexture("ground.png", { wrapU: "clamp", wrapV: "clamp" }),
     glowingCube: { mesh: assets.addMesh(shapes.box()), material: assets.addMaterial({ unlit: true }) },
   });

@@ -1,4 +1,14 @@
-import { defineComponent, defineSystem, f32, PointLight, spawnModel, srgb, Transform, type World } from "bunsen";
+import {
+  defineComponent,
+  defineSystem,
+  f32,
+  PointLight,
+  spawnModel,
+  srgb,
+  Transform,
+  tintModel,
+  type World,
+} from "bunsen";
 import { Obstacle } from "./arena.ts";
 import { Art } from "./art.ts";
 import { burst, EMBER } from "./debris.ts";
@@ -6,8 +16,6 @@ import { easing, facing } from "./floor.ts";
 import { type GaugeStyle, spawnGauge } from "./gauges.ts";
 import { Health, healthShare } from "./health.ts";
 import { InMatch, outcomeOf } from "./match.ts";
-import { single } from "./single.ts";
-import { tintModel } from "./tint.ts";
 
 export const BEACON_RADIUS = 1.7;
 export const BEACON_HEALTH = 500;
@@ -40,13 +48,13 @@ export function spawnBeacon(world: World): void {
 function wantedBrightness(world: World): number {
   const outcome = outcomeOf(world);
   if (outcome === "won" || outcome === "lost") return BRIGHTNESS[outcome];
-  return BRIGHTNESS.failing + (1 - BRIGHTNESS.failing) * healthShare(world, single(world, Beacon));
+  return BRIGHTNESS.failing + (1 - BRIGHTNESS.failing) * healthShare(world, world.single(Beacon));
 }
 
 /** The arena darkens as the beacon weakens. */
 export const burn = defineSystem("burn", "fixedUpdate", (context) => {
   const { world, time, random } = context;
-  const flame = single(world, Flame);
+  const flame = world.single(Flame);
   const before = world.get(flame, Flame).brightness;
   const brightness = before + (wantedBrightness(world) - before) * easing(BRIGHTNESS_RATE, time.delta);
   // Two waves that never line up read as a fire rather than a pulse.

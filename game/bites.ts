@@ -10,7 +10,6 @@ import { hurt } from "./health.ts";
 import { HERO_RADIUS, Hero } from "./hero.ts";
 import { isPlaying } from "./match.ts";
 import { shakeCamera } from "./shake.ts";
-import { single } from "./single.ts";
 
 const BITE_REACH = 0.15;
 const BITE_SECONDS = 1;
@@ -28,7 +27,7 @@ export const bite = defineSystem(
     const { kind, biteDelay } = world.store(Enemy);
     const { radius } = world.store(Body);
     const { grace } = world.store(Hero);
-    const [hero, beacon] = [single(world, Hero), single(world, Beacon)];
+    const [hero, beacon] = [world.single(Hero), world.single(Beacon)];
     const heroPoint = pointOf(world, hero);
     grace[hero] = Math.max(grace[hero] - time.delta, 0);
     for (const enemy of world.query(Enemy)) {

@@ -5,7 +5,6 @@ import { AIM, MOVE, pushStick } from "./controls.ts";
 import { Enemy } from "./enemies.ts";
 import { headingOf, headingTo, pointAlong, pointOf } from "./floor.ts";
 import { Hero } from "./hero.ts";
-import { single } from "./single.ts";
 
 /** How far from the beacon it stands guard, in metres. */
 const GUARD_DISTANCE = 4.5;
@@ -42,12 +41,12 @@ function chooseStep(hero: Vec2, target: Vec2, enemies: readonly Vec2[]): Vec2 {
 
 export const playBot = defineSystem("playBot", "fixedUpdate", ({ world, time }) => {
   const input = world.resource(Input);
-  const hero = pointOf(world, single(world, Hero));
+  const hero = pointOf(world, world.single(Hero));
   const enemies = world.query(Enemy).map((enemy) => pointOf(world, enemy));
   input.simulate("fire", enemies.length > 0);
   if (enemies.length === 0) return pushStick(input, MOVE, [0, 0]);
 
-  const target = mostUrgent(hero, world.get(single(world, Hero), Hero).heading, enemies);
+  const target = mostUrgent(hero, world.get(world.single(Hero), Hero).heading, enemies);
   const sweep = SWEEP.swing * Math.sin(time.elapsed * SWEEP.speed);
   pushStick(input, AIM, pointAlong(headingTo(hero, target) + sweep, 1));
   pushStick(input, MOVE, chooseStep(hero, target, enemies));

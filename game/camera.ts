@@ -4,7 +4,6 @@ import { easing, pointOf } from "./floor.ts";
 import { Hero } from "./hero.ts";
 import { outcomeOf } from "./match.ts";
 import { advanceShake, Shake } from "./shake.ts";
-import { single } from "./single.ts";
 
 /** Vertical, in degrees. */
 export const FIELD_OF_VIEW = 40;
@@ -27,7 +26,7 @@ const Rig = defineComponent("Rig", { focus: float2(), distance: f32(), tilt: f32
 
 function wantedFraming(world: World): Framing {
   if (outcomeOf(world) !== "playing") return PORTRAIT;
-  const [x, z] = pointOf(world, single(world, Hero));
+  const [x, z] = pointOf(world, world.single(Hero));
   return { ...PLAY, focus: [x * FOLLOW_SHARE, z * FOLLOW_SHARE] };
 }
 
@@ -42,7 +41,7 @@ export const spawnCamera = defineSystem("spawnCamera", "startup", ({ world }) =>
 
 export const followHero = defineSystem("followHero", "fixedUpdate", (context) => {
   const { world, time } = context;
-  const camera = single(world, Rig);
+  const camera = world.single(Rig);
   const rig = world.get(camera, Rig);
   const wanted = wantedFraming(world);
   const share = easing(FOLLOW_RATE, time.delta);

@@ -7,7 +7,6 @@ import { isDead } from "./health.ts";
 import { Hero, spawnHero } from "./hero.ts";
 import { InMatch, isPlaying, Match, outcomeOf, setOutcome } from "./match.ts";
 import { shakeCamera } from "./shake.ts";
-import { single } from "./single.ts";
 import { isLastWaveBeaten, spawnProwlers } from "./waves.ts";
 
 function setStage(context: SystemContext, outcome: "title" | "playing"): void {
@@ -38,8 +37,8 @@ export const judge = defineSystem(
   "fixedUpdate",
   (context) => {
     const { world } = context;
-    const beacon = single(world, Beacon);
-    const fallen = [beacon, single(world, Hero)].find((entity) => isDead(world, entity));
+    const beacon = world.single(Beacon);
+    const fallen = [beacon, world.single(Hero)].find((entity) => isDead(world, entity));
     if (fallen === undefined && !isLastWaveBeaten(world)) return;
     setOutcome(world, fallen === undefined ? "won" : "lost");
     burst(context, pointOf(world, fallen ?? beacon), BLAZE);

@@ -1,6 +1,5 @@
-import { defineComponent, defineSystem, type Entity, f32, float3, type World } from "bunsen";
+import { defineComponent, defineSystem, type Entity, f32, float3, tintModel, type World } from "bunsen";
 import { vec3 } from "gl-matrix";
-import { tintModel } from "./tint.ts";
 
 const FLASH_SECONDS = 0.16;
 

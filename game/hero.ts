@@ -25,7 +25,6 @@ import { type GaugeStyle, spawnGauge } from "./gauges.ts";
 import { Health, isDead } from "./health.ts";
 import { InMatch, isPlaying, Match } from "./match.ts";
 import { SHOT_HEIGHT, spawnShot } from "./shots.ts";
-import { single } from "./single.ts";
 
 /** Metres a second. */
 export const HERO_SPEED = 7.5;
@@ -65,7 +64,7 @@ export function spawnHero(world: World): void {
 
 export const moveHero = defineSystem("moveHero", "fixedUpdate", (context) => {
   const { world, time } = context;
-  const hero = single(world, Hero);
+  const hero = world.single(Hero);
   const { velocity } = world.get(hero, Hero);
   const wanted = vec2.scale([0, 0], readStick(world.resource(Input), MOVE), isPlaying(context) ? HERO_SPEED : 0);
   vec2.lerp(velocity, velocity, wanted, easing(ACCELERATION_RATE, time.delta));
@@ -82,7 +81,7 @@ function aimDirection(world: World, hero: Entity): Vec2 {
   if (vec2.length(stick) > 0) return stick;
   if (!input.pointer) return readStick(input, MOVE);
   // The ray is met at the height of the shots, so that they pass right under the pointer.
-  const { origin, direction } = screenRay(world, single(world, Camera), input.pointer);
+  const { origin, direction } = screenRay(world, world.single(Camera), input.pointer);
   const distance = (SHOT_HEIGHT - origin[1]) / direction[1];
   const [x, z] = pointOf(world, hero);
   return [origin[0] + direction[0] * distance - x, origin[2] + direction[2] * distance - z];
@@ -98,7 +97,7 @@ function poseOf({ world, time }: SystemContext, hero: Entity): quat {
 
 export const aimHero = defineSystem("aimHero", "fixedUpdate", (context) => {
   const { world } = context;
-  const hero = single(world, Hero);
+  const hero = world.single(Hero);
   const aim = aimDirection(world, hero);
   if (vec2.length(aim) > 0 && !isDead(world, hero)) world.set(hero, Hero, { heading: headingOf(aim) });
   world.set(hero, Transform, { rotation: poseOf(context, hero) });
@@ -108,7 +107,7 @@ export const fire = defineSystem(
   "fire",
   "fixedUpdate",
   ({ world, time, random }) => {
-    const hero = single(world, Hero);
+    const hero = world.single(Hero);
     const { reload, heading } = world.store(Hero);
     const input = world.resource(Input);
     reload[hero] = Math.max(reload[hero] - time.delta, 0);
@@ -116,7 +115,7 @@ export const fire = defineSystem(
     if (reload[hero] > 0 || !(input.isDown("fire") || input.wasPressed("fire"))) return;
     reload[hero] = RELOAD_SECONDS;
     const muzzle = pointAlong(heading[hero], MUZZLE_DISTANCE, pointOf(world, hero));
-    const shots = FAN.firstWaveShots + world.get(single(world, Match), Match).wave - 1;
+    const shots = FAN.firstWaveShots + world.get(world.single(Match), Match).wave - 1;
     for (let index = 0; index < shots; index++) {
       const spread = (index - (shots - 1) / 2) * FAN.gapRadians + random.range(-FAN.jitterRadians, FAN.jitterRadians);
       spawnShot(world, muzzle, heading[hero] + spread);

@@ -2,7 +2,6 @@
 import { Assets, Camera, type Entity, MeshInstance, Parent, Transform, type Vec3, type World } from "bunsen";
 import { Art } from "./art.ts";
 import { FIELD_OF_VIEW } from "./camera.ts";
-import { single } from "./single.ts";
 
 /** A centred line of capitals and digits. The screen runs from -1 at the bottom to 1 at the top. */
 export interface Line {
@@ -22,7 +21,7 @@ const SPACE_WIDTH = 0.55;
 /** Despawn the entity that it returns to take the line away. */
 export function spawnLine(world: World, { text, y, height, color }: Line): Entity {
   const { nodes } = world.resource(Art).models.font;
-  const line = world.spawn(Parent({ entity: single(world, Camera) }));
+  const line = world.spawn(Parent({ entity: world.single(Camera) }));
   let width = 0;
   for (const character of text) {
     const part = nodes.find(({ name }) => name === character)?.parts[0];

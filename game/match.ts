@@ -1,5 +1,4 @@
 import { defineComponent, f32, type SystemContext, u8, u32, type World } from "bunsen";
-import { single } from "./single.ts";
 
 const OUTCOMES = ["title", "playing", "won", "lost"] as const;
 
@@ -22,15 +21,15 @@ export const Match = defineComponent("Match", {
 export const InMatch = defineComponent("InMatch");
 
 export function outcomeOf(world: World): Outcome {
-  return OUTCOMES[world.store(Match).outcome[single(world, Match)]];
+  return OUTCOMES[world.store(Match).outcome[world.single(Match)]];
 }
 
 export function setOutcome(world: World, outcome: Outcome): void {
-  world.set(single(world, Match), Match, { outcome: OUTCOMES.indexOf(outcome) });
+  world.set(world.single(Match), Match, { outcome: OUTCOMES.indexOf(outcome) });
 }
 
 export function addScore(world: World, points: number): void {
-  world.store(Match).score[single(world, Match)] += points;
+  world.store(Match).score[world.single(Match)] += points;
 }
 
 export function isPlaying({ world }: SystemContext): boolean {

@@ -5,7 +5,6 @@ import { pointOf } from "./floor.ts";
 import { Health } from "./health.ts";
 import { Hero } from "./hero.ts";
 import { Match, type Outcome, outcomeOf } from "./match.ts";
-import { single } from "./single.ts";
 
 /** The game at a glance, for the display, the window's title and the report. */
 export interface Status {
@@ -22,16 +21,16 @@ export interface Status {
 }
 
 export function statusOf(world: World): Status {
-  const { score, wave, waveTime } = world.get(single(world, Match), Match);
+  const { score, wave, waveTime } = world.get(world.single(Match), Match);
   const { current } = world.store(Health);
-  const hero = single(world, Hero);
+  const hero = world.single(Hero);
   return {
     outcome: outcomeOf(world),
     score,
     wave,
     resting: waveTime < 0,
     enemies: world.query(Enemy).length,
-    beaconHealth: current[single(world, Beacon)],
+    beaconHealth: current[world.single(Beacon)],
     playerHealth: current[hero],
     playerPosition: pointOf(world, hero),
   };

@@ -6,7 +6,6 @@ import { ENEMY_KINDS, LARGEST_ENEMY_RADIUS } from "./enemy-kinds.ts";
 import { easing, FULL_TURN, facing, headingTo, pointAlong, pointOf } from "./floor.ts";
 import { Hero } from "./hero.ts";
 import { outcomeOf } from "./match.ts";
-import { single } from "./single.ts";
 
 const STEERING_RATE = 6;
 /** Metres a second, for each metre that two enemies overlap. */
@@ -49,7 +48,7 @@ function crowding(world: World, enemy: Entity): Vec2 {
 export const moveSwarm = defineSystem("moveSwarm", "fixedUpdate", ({ world, time }) => {
   const { position, rotation, scale } = world.store(Transform);
   const { kind, speed, velocity, age, phase } = world.store(Enemy);
-  const prey: Record<"beacon" | "hero", Vec2> = { beacon: [0, 0], hero: pointOf(world, single(world, Hero)) };
+  const prey: Record<"beacon" | "hero", Vec2> = { beacon: [0, 0], hero: pointOf(world, world.single(Hero)) };
   const prowling = outcomeOf(world) === "title";
   const steering = easing(STEERING_RATE, time.delta);
   for (const enemy of world.query(Enemy)) {

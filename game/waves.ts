@@ -6,7 +6,6 @@ import { FULL_TURN, pointAlong } from "./floor.ts";
 import { heal } from "./health.ts";
 import { Hero } from "./hero.ts";
 import { isPlaying, Match } from "./match.ts";
-import { single } from "./single.ts";
 
 /** A wave comes in surges, each of several packs that arrive at once from different sides. */
 interface Wave {
@@ -61,12 +60,12 @@ export function spawnProwlers(context: SystemContext): void {
 }
 
 function isWaveBeaten(world: World): boolean {
-  const { wave, surgesSent } = world.get(single(world, Match), Match);
+  const { wave, surgesSent } = world.get(world.single(Match), Match);
   return surgesSent === WAVES[wave - 1].surges && world.query(Enemy).length === 0;
 }
 
 export function isLastWaveBeaten(world: World): boolean {
-  return world.get(single(world, Match), Match).wave === WAVES.length && isWaveBeaten(world);
+  return world.get(world.single(Match), Match).wave === WAVES.length && isWaveBeaten(world);
 }
 
 export const sendWaves = defineSystem(
@@ -74,7 +73,7 @@ export const sendWaves = defineSystem(
   "fixedUpdate",
   (context) => {
     const { world, time } = context;
-    const match = single(world, Match);
+    const match = world.single(Match);
     const { wave, surgesSent, waveTime } = world.get(match, Match);
     const plan = WAVES[wave - 1];
     world.set(match, Match, { waveTime: waveTime + time.delta });
@@ -83,7 +82,7 @@ export const sendWaves = defineSystem(
       world.set(match, Match, { surgesSent: surgesSent + 1 });
     } else if (wave < WAVES.length && isWaveBeaten(world)) {
       world.set(match, Match, { wave: wave + 1, surgesSent: 0, waveTime: -REST_SECONDS });
-      for (const survivor of [Hero, Beacon]) heal(world, single(world, survivor), REST_HEALING);
+      for (const survivor of [Hero, Beacon]) heal(world, world.single(survivor), REST_HEALING);
     }
   },
   { when: isPlaying },

@@ -36,6 +36,7 @@ export class Assets {
   readonly #modelsByPath = new Map<string, Promise<Model>>();
   readonly #imagesByPath = new Map<string, Promise<RgbaImage>>();
   readonly #texturesByImage = new Map<RgbaImage, Map<string, TextureHandle>>();
+  #lastTurn: Promise<unknown> | undefined;
   readonly #loads = new Set<Promise<unknown>>();
   #materialRevision = 0;
 
@@ -105,7 +106,7 @@ export class Assets {
   loadTexture(path: string, choices?: Partial<TextureSampling>): Promise<TextureHandle> {
     return this.#track(async () => {
       const sampling = createSampling(choices);
-      return this.#shareTexture({ image: await this.#readImage(resolve(this.#folder, path)), sampling });
+      return this.#shareTexture({ image: await this.#inTurn(this.#readImage(resolve(this.#folder, path))), sampling });
     });
   }
 
@@ -129,6 +130,13 @@ export class Assets {
     }
   }
 
+  /** Loads run side by side but end in the order they began, so that handles, which are game state, never vary. */
+  #inTurn<Result>(work: Promise<Result>): Promise<Result> {
+    const turn = Promise.allSettled([this.#lastTurn, work]).then(() => work);
+    this.#lastTurn = turn;
+    return turn;
+  }
+
   #readImage(path: string, bytes?: Uint8Array): Promise<RgbaImage> {
     return once(this.#imagesByPath, path, async () => decodeImage(bytes ?? readBytes(path, limits.fileBytes), path));
   }
@@ -137,11 +145,12 @@ export class Assets {
     const bytes = readBytes(path, limits.fileBytes);
     const warnings = new Set<string>();
     try {
-      const nodes = await loadGltf(bytes, {
+      const loading = loadGltf(bytes, {
         path,
         warn: (message) => warnings.add(message),
         decodeImageFile: (file, contents) => this.#readImage(file, contents),
       });
+      const nodes = await this.#inTurn(loading);
       const bounds = treeBounds(nodes);
       for (const warning of warnings) this.#log.warn(`${path}: ${warning}`);
       return { path, bounds, nodes: this.#addNodes(nodes) };

@@ -24,7 +24,7 @@ export interface PluginHost {
   own<Owned extends Disposable>(object: Owned): Owned;
   /** `prepare` is called before each frame, and the frame waits for any promise that it returns. */
   beforeFrame(prepare: () => Promise<void> | undefined): void;
-  /** `fill` is called when the app has ended and all that it owned is disposed. */
+  /** `fill` is called for each report. For `--report`, that is after all that the app owned is disposed. */
   report(fill: (report: Report) => void): void;
   setOutput(output: Output): void;
   /** Ends the app after this frame. */

@@ -114,9 +114,17 @@ export class World {
     return this.#queries.run(terms);
   }
 
-  /** For a component that one entity has, such as the player's. */
+  /** The first entity of the query, if there is any. */
   first(...terms: QueryTerm[]): Entity | undefined {
     return this.#queries.run(terms)[0];
+  }
+
+  /** The entity with a component that exactly one has, such as the player's. Throws if there is none, or more. */
+  single(component: AnyComponent): Entity {
+    const entities = this.query(component);
+    if (entities.length !== 1)
+      throw new Error(`One entity should have a ${component.name}, but ${entities.length} do.`);
+    return entities[0];
   }
 
   /** A reference that is safe to keep. */

@@ -178,6 +178,12 @@ test("a headless frame waits for the assets that are loading", async () => {
   expect(pending).toEqual([0]);
 });
 
+test("handles follow the order of requests, not the order in which decoding ends", async () => {
+  const png = (side) => encodePng({ width: side, height: side, pixels: new Uint8Array(side * side * 4) });
+  const assets = new Assets({ folder: folderWith({ "large.png": await png(2048), "small.png": await png(1) }) });
+  expect(await Promise.all([assets.loadTexture("large.png"), assets.loadTexture("small.png")])).toEqual([1, 2]);
+});
+
 test("percentiles are right to within one percent", () => {
   const times = new Histogram();
   for (let tenths = 1; tenths <= 1000; tenths++) times.add(tenths / 10);

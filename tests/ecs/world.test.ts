@@ -128,6 +128,14 @@ describe("queries", () => {
     expect(visited).toEqual(entities);
   });
 
+  test("single insists on exactly one", () => {
+    const world = newWorld();
+    expect(() => world.single(Health)).toThrow("but 0 do");
+    expect(world.spawn(Health)).toBe(world.single(Health));
+    world.spawn(Health);
+    expect(() => world.single(Health)).toThrow("but 2 do");
+  });
+
   test("an unchanged query gives the same list again", () => {
     const world = newWorld();
     world.spawn(Health);
