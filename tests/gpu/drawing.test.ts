@@ -258,7 +258,7 @@ test.skipIf(!Bun.which("glslc")).each(Object.keys(STAGES))(
     using gpu = await openGpu({ optional: { features: [feature] } });
     const creating = gpu.createGraphicsPipeline({ vertex: COVER, ...STAGES[feature], fragment: SOLID, cull: "back" });
     expect(gpu.enabled.features.has(feature)).toBe(gpu.supports(feature));
-    if (!gpu.supports(feature)) return expect(creating).rejects.toThrow(feature);
+    if (!gpu.supports(feature)) return await expect(creating).rejects.toThrow(feature);
     using pipeline = await creating;
     expect(sketch(gpu, (pass) => pass.use(pipeline).draw(3))).toBe("..rr ....");
   },

@@ -58,7 +58,11 @@ export class Allocator implements MemoryAllocator, Disposable {
 
   constructor(private readonly context: Context) {
     const { next } = context.physicalDevice.getProperties2({ next: { PhysicalDeviceMaintenance3Properties: {} } });
-    this.largestAllocation = Number(next.PhysicalDeviceMaintenance3Properties.maxMemoryAllocationSize);
+    const largestHeap = Math.max(...context.adapter.memory.memoryHeaps.map(({ size }) => size));
+    this.largestAllocation = Math.min(
+      Number(next.PhysicalDeviceMaintenance3Properties.maxMemoryAllocationSize),
+      largestHeap,
+    );
   }
 
   allocate(
