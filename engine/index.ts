@@ -45,7 +45,7 @@ export {
   type Vec3,
   type Vec4,
 } from "./ecs/fields.ts";
-export type { Output, Plugin, PluginHost } from "./ecs/plugin.ts";
+export type { Output, Plugin, PluginHost, Screenshot } from "./ecs/plugin.ts";
 export { type QueryTerm, without } from "./ecs/queries.ts";
 export { Random } from "./ecs/random.ts";
 export { defineResource, type Resource, type ResourceKey } from "./ecs/resource.ts";

@@ -1,7 +1,7 @@
 import { BunsenError } from "../base/errors.ts";
 import type { Log } from "../base/log.ts";
 import type { Report, Settings } from "../base/settings.ts";
-import type { Output, Plugin, PluginHost } from "../ecs/plugin.ts";
+import type { Output, Plugin, PluginHost, Screenshot } from "../ecs/plugin.ts";
 import { Random } from "../ecs/random.ts";
 import { Schedule } from "../ecs/schedule.ts";
 import { hashState } from "../ecs/state-hash.ts";
@@ -29,7 +29,7 @@ export class RunningApp implements SystemContext, Disposable {
   #output: Output | undefined;
   readonly #schedule: Schedule;
   readonly #owned = new DisposableStack();
-  readonly #preparations: (() => Promise<void> | undefined)[] = [];
+  readonly #preparations: (() => Promise<unknown> | undefined)[] = [];
   readonly #reporters: ((report: Report) => void)[] = [];
   readonly #frameTimes = new Histogram();
 
@@ -87,8 +87,8 @@ export class RunningApp implements SystemContext, Disposable {
     this.#frameTimes.add(performance.now() - start - ((this.#output?.waitedMilliseconds ?? 0) - waited));
   }
 
-  /** The last frame, as 8-bit sRGB pixels in RGBA order, top row first. */
-  async screenshot(): Promise<ReturnType<Output["capture"]>> {
+  /** The last frame. */
+  async screenshot(): Promise<Screenshot> {
     await this.#prepare();
     if (this.#output) return this.#output.capture();
     this.blueprint.log.warn("This app draws nothing, so its screenshot is black.");

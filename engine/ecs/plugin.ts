@@ -4,14 +4,21 @@ import type { Report, Settings } from "../base/settings.ts";
 import type { System } from "./system.ts";
 import type { World } from "./world.ts";
 
+/** 8-bit sRGB pixels in RGBA order, top row first. */
+export interface Screenshot {
+  width: number;
+  height: number;
+  pixels: Uint8Array;
+}
+
 /** What draws an app's frames. */
 export interface Output {
   /** In all, blocked on the GPU or the display. The app leaves this out of `cpuFrameMs`. */
   readonly waitedMilliseconds: number;
   /** False when the last frame could not be shown, as in a minimised window. The app then idles. */
   readonly visible: boolean;
-  /** The last frame as 8-bit sRGB pixels in RGBA order, top row first. */
-  capture(): { width: number; height: number; pixels: Uint8Array };
+  /** The last frame. */
+  capture(): Screenshot | Promise<Screenshot>;
 }
 
 /** What a plugin can do to the app that it is built into. */
@@ -23,7 +30,7 @@ export interface PluginHost {
   /** Disposes an object when the app ends, in reverse order of these calls. */
   own<Owned extends Disposable>(object: Owned): Owned;
   /** `prepare` is called before each frame, and the frame waits for any promise that it returns. */
-  beforeFrame(prepare: () => Promise<void> | undefined): void;
+  beforeFrame(prepare: () => Promise<unknown> | undefined): void;
   /** `fill` is called for each report. For `--report`, that is after all that the app owned is disposed. */
   report(fill: (report: Report) => void): void;
   setOutput(output: Output): void;

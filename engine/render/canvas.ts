@@ -19,6 +19,12 @@ export type DeviceOptions = Pick<
   "required" | "optional" | "timing" | "hotReload" | "shaderCompiler" | "vulkan"
 >;
 
+interface Session {
+  gpu: Gpu;
+  paint: Painter;
+  owned: DisposableStack;
+}
+
 /** This many losses end the app, unless a minute's worth of good frames comes between two of them. */
 const MAX_LOSSES = 3;
 const FRAMES_TO_FORGIVE = 3600;
@@ -26,7 +32,7 @@ const FRAMES_TO_FORGIVE = 3600;
 /** An app's `Gpu` and what paints with it. When the device is lost, both are made again and the app plays on. */
 export class Canvas implements Output, Disposable {
   visible = true;
-  #live: { gpu: Gpu; paint: Painter; owned: DisposableStack } | undefined;
+  #live: Session | undefined;
   /** Every device so far, for the report. */
   readonly #gpus: Gpu[] = [];
   #context: SystemContext | undefined;
@@ -70,16 +76,21 @@ export class Canvas implements Output, Disposable {
       if (this.visible) this.#drawCalls = gpu.statistics.drawCalls - drawCalls;
       if (++this.#goodFrames >= FRAMES_TO_FORGIVE) this.#losses = 0;
     } catch (error) {
-      this[Symbol.dispose]();
       this.#survive(error);
     }
   }
 
-  capture(): Picture {
-    const live = this.#live;
+  async capture(): Promise<Picture> {
     const context = this.#context;
-    if (!live || !context) throw new BunsenError("There is no frame to take a picture of.");
-    return live.gpu.capture((target) => live.paint(target, context));
+    if (!context) throw new BunsenError("There is no frame to take a picture of yet.");
+    for (;;) {
+      const { gpu, paint } = await this.#open();
+      try {
+        return gpu.capture((target) => paint(target, context));
+      } catch (error) {
+        this.#survive(error);
+      }
+    }
   }
 
   [Symbol.dispose](): void {
@@ -87,7 +98,7 @@ export class Canvas implements Output, Disposable {
     this.#live = undefined;
   }
 
-  async #open(): Promise<void> {
+  async #open(): Promise<Session> {
     const { settings, log, world } = this.app;
     const { window, size, vsync } = world.resource(Display);
     const { gpu: choice, validate, root } = settings;
@@ -103,11 +114,13 @@ export class Canvas implements Output, Disposable {
         this.#survive(error);
       }
     }
+    return this.#live;
   }
 
   /** Returns if `error` is a loss of the device that is worth another try. */
   #survive(error: unknown): void {
     if (!failedWith(error, Result.ERROR_DEVICE_LOST)) throw error;
+    this[Symbol.dispose]();
     this.#goodFrames = 0;
     if (++this.#losses < MAX_LOSSES) {
       this.app.log.warn("The GPU was reset. Starting it again.");

@@ -7,6 +7,7 @@ import { findPixels, readPng, within } from "../support/pixels.ts";
 import { CLI, runProgram, startProgram } from "../support/processes.ts";
 import { until } from "../support/until.ts";
 
+const isWarm = (r, g, b) => r > 180 && g > 100 && r > b + 40;
 const readReport = (folder) => JSON.parse(readFileSync(join(folder, "a.json"), "utf8"));
 
 test.each([
@@ -35,6 +36,33 @@ test.each([
     leakedObjects: 0,
     swapchainRebuilds: within(2),
   });
+});
+
+test("the game comes back in the same window after its device is lost", async () => {
+  await using display = await startDisplay();
+  const folder = folderWith();
+  const flags = ["--autoplay", "--validate", "--size=240x160", "--report=a.json"];
+  using game = startProgram(join(projectRoot, "tests/support/losing-game.ts"), flags, {
+    env: display.env,
+    cwd: folder,
+  });
+  const window = await display.findWindow("^Last Light");
+  const drawsTheBeacon = async () => {
+    const before = await display.capture(window);
+    await until("a new picture of the beacon", async () => {
+      const now = await display.capture(window);
+      return findPixels(now, isWarm).share > 0.001 && !Bun.deepEquals(now, before);
+    });
+  };
+  for (const losses of [1, 2]) {
+    await drawsTheBeacon();
+    game.child.kill("SIGUSR2");
+    await until("the loss", () => game.stderr.split("The GPU was reset").length > losses);
+  }
+  await drawsTheBeacon();
+  game.child.kill("SIGINT");
+  expect([await game.exited, game.stderr]).toEqual([0, expect.not.stringContaining("error")]);
+  expect(readReport(folder)).toMatchObject({ validationErrors: 0, leakedObjects: 0, game: { outcome: "playing" } });
 });
 
 test("the game plays on Wayland", async () => {
@@ -66,7 +94,6 @@ test("the game plays on Wayland", async () => {
     { env, cwd: folder },
   );
   const screen = (await display.xdotool("search", "--sync", "--onlyvisible", "--class", "weston")).trim();
-  const isWarm = (r, g, b) => r > 180 && g > 100 && r > b + 40;
   await until(
     "the beacon on Weston's screen",
     async () => game.child.exitCode !== null || findPixels(await display.capture(screen), isWarm).share > 0.001,
