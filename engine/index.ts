@@ -57,9 +57,20 @@ export { inputPlugin } from "./input/plugin.ts";
 export type { DeviceOptions, Painter, PainterSetup } from "./render/canvas.ts";
 export { Graphics, renderPlugin } from "./render/plugin.ts";
 export { type Ray, screenRay } from "./scene/camera.ts";
-export { Camera, DirectionalLight, MeshInstance, Parent, PointLight, Static, Transform } from "./scene/components.ts";
+export {
+  Camera,
+  DirectionalLight,
+  MeshInstance,
+  Parent,
+  PointLight,
+  SpotLight,
+  Static,
+  Transform,
+} from "./scene/components.ts";
+export { DebugLines } from "./scene/debug-lines.ts";
+export { Deformations, type Skin } from "./scene/deformations.ts";
 export { Display } from "./scene/display.ts";
-export { Environment, type Tonemap } from "./scene/environment.ts";
+export { Environment, type Fog, type Tonemap } from "./scene/environment.ts";
 export { spawnModel, tintModel } from "./scene/models.ts";
 export { assetsPlugin, scenePlugin } from "./scene/plugin.ts";
 export { childrenOf, lookAt, rotateY, teleport, worldMatrix } from "./scene/transforms.ts";

@@ -1,3 +1,4 @@
+import type { SkyHandle } from "../assets/handles.ts";
 import type { Vec3 } from "../ecs/fields.ts";
 import { defineResource } from "../ecs/resource.ts";
 
@@ -6,13 +7,31 @@ export const TONEMAPS = ["none", "neutral", "aces", "agx"] as const;
 /** How light of any brightness is fitted into what a screen can show. */
 export type Tonemap = (typeof TONEMAPS)[number];
 
+/** Beyond `start` metres, each metre hides the share `density` of what is left to see. */
+export interface Fog {
+  density: number;
+  start?: number;
+  /** By default things fade into the sky or the background. */
+  color?: Vec3;
+}
+
 /** The surroundings of the scene, and how it is displayed. Colours are linear. */
 export interface Environment {
   /** Shown where nothing is drawn, exactly as given: exposure and tone mapping leave it alone. */
   background: Vec3;
-  /** The light that comes from all above, and from all below. */
+  /** Lights the scene from all around, in place of `skyLight` and `groundLight`. */
+  sky: SkyHandle | undefined;
+  /** Whether the sky is drawn in place of the background. */
+  showSky: boolean;
+  skyIntensity: number;
+  /** About the Y axis, in radians. */
+  skyRotation: number;
+  /** Without a sky, the light that comes from all above, and from all below. */
   skyLight: Vec3;
   groundLight: Vec3;
+  fog: Fog | undefined;
+  /** How much of the light that is brighter than white spills into its surroundings. 0 is off, and 0.5 is plenty. */
+  bloom: number;
   exposure: number;
   tonemap: Tonemap;
 }
@@ -20,8 +39,14 @@ export interface Environment {
 /** Change its fields at any time. */
 export const Environment = defineResource<Environment>("Environment", () => ({
   background: [0.02, 0.025, 0.035],
+  sky: undefined,
+  showSky: true,
+  skyIntensity: 1,
+  skyRotation: 0,
   skyLight: [0.35, 0.4, 0.5],
   groundLight: [0.12, 0.11, 0.1],
+  fog: undefined,
+  bloom: 0,
   exposure: 1,
   tonemap: "neutral",
 }));

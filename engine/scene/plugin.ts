@@ -2,6 +2,8 @@ import { join } from "node:path";
 import { Assets } from "../assets/assets.ts";
 import type { Plugin } from "../ecs/plugin.ts";
 import { defineSystem } from "../ecs/system.ts";
+import { DebugLines } from "./debug-lines.ts";
+import { Deformations } from "./deformations.ts";
 import { SceneGraph } from "./scene-graph.ts";
 
 /** Provides `Assets`, which loads from the game's `assets/` folder. */
@@ -22,9 +24,21 @@ export function scenePlugin(): Plugin {
     name: "scene",
     build(app) {
       const graph = app.world.provide(SceneGraph, new SceneGraph(app.world));
+      app.world.provide(Deformations, new Deformations(app.world));
+      const lines = app.world.provide(DebugLines, new DebugLines());
+      const beforeTick = (): void => {
+        graph.beforeTick();
+        lines.ofTick.length = 0;
+        lines.inTick = true;
+      };
+      const afterTick = (): void => {
+        graph.afterTick();
+        lines.inTick = false;
+      };
       app.addSystems(
-        defineSystem("scene.beforeTick", "preFixedUpdate", () => graph.beforeTick()),
-        defineSystem("scene.afterTick", "postFixedUpdate", () => graph.afterTick(), { last: true }),
+        defineSystem("scene.beginFrame", "input", () => lines.ofFrame.splice(0)),
+        defineSystem("scene.beforeTick", "preFixedUpdate", beforeTick),
+        defineSystem("scene.afterTick", "postFixedUpdate", afterTick, { last: true }),
         defineSystem("scene.beforeDrawing", "render", () => graph.beforeDrawing(), { last: true }),
       );
     },
