@@ -14,6 +14,11 @@ function parseSize(text: string): Settings["size"] {
 
 const { integer, oneOf, path } = flagValues;
 
+function parsePngPath(text: string): string {
+  if (/\.(jpe?g|webp|bmp|gif)$/i.test(text)) throw new Error("the name of a PNG file");
+  return path()(text);
+}
+
 /** The flags that every app takes. */
 export const FLAGS = {
   headless: defineFlag("headless", { help: "no window; each frame advances exactly 1/60 s" }),
@@ -33,7 +38,7 @@ export const FLAGS = {
   screenshot: defineFlag("screenshot", {
     value: "FILE",
     help: "on exit, write the last frame as a PNG",
-    parse: path(),
+    parse: parsePngPath,
   }),
   report: defineFlag("report", { value: "FILE", help: "on exit, write figures about the run as JSON", parse: path() }),
   validate: defineFlag("validate", { help: "run the Vulkan validation layer; exit 1 on any error or leak" }),

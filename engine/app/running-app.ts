@@ -73,7 +73,11 @@ export class RunningApp implements SystemContext, Disposable {
         this.#quitting = true;
       },
     };
-    for (const plugin of plugins) await plugin.build(host);
+    for (const plugin of plugins) {
+      if (typeof plugin === "function")
+        throw new TypeError(`Call it to make the plugin: ${(plugin as Plugin).name}().`);
+      await plugin.build(host);
+    }
     this.#schedule.add(...systems);
     await this.#schedule.runStartup();
   }

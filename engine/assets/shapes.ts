@@ -1,4 +1,5 @@
 import { BunsenError } from "../base/errors.ts";
+import { checkOptions } from "../base/options.ts";
 import { createMesh, type MeshData } from "./mesh.ts";
 
 /** A point of a shape's outline in the half plane of radius and height, with its normal and texture coordinate. */
@@ -13,7 +14,9 @@ const MAX_SEGMENTS = 1024;
 /** Ready-made meshes for `Assets.addMesh`. Each is centred on the origin, with Y up, and by default 1 across. */
 export const shapes = {
   /** Each face shows the whole texture. */
-  box({ width = 1, height = 1, depth = 1 } = {}): MeshData {
+  box(options: { width?: number; height?: number; depth?: number } = {}): MeshData {
+    checkOptions("shapes.box", options, ["width", "height", "depth"]);
+    const { width = 1, height = 1, depth = 1 } = options;
     checkSizes("box", { width, height, depth });
     const faces: [normal: Vector, right: Vector, down: Vector][] = [
       [axis(2, 1), axis(0, 1), axis(1, -1)],
@@ -36,7 +39,9 @@ export const shapes = {
   },
 
   /** Faces +Y, with the top of the texture towards -Z. The texture repeats `uvScale` times each way. */
-  plane({ width = 1, depth = 1, uvScale = 1 } = {}): MeshData {
+  plane(options: { width?: number; depth?: number; uvScale?: number } = {}): MeshData {
+    checkOptions("shapes.plane", options, ["width", "depth", "uvScale"]);
+    const { width = 1, depth = 1, uvScale = 1 } = options;
     checkSizes("plane", { width, depth, uvScale });
     return stitch([
       quad((u, v) => [[(u - 0.5) * width, 0, (v - 0.5) * depth], axis(1, 1), [u * uvScale, v * uvScale]]),
@@ -44,7 +49,9 @@ export const shapes = {
   },
 
   /** `segments` go around and `rings` from pole to pole. The middle of the texture faces +Z. */
-  sphere({ radius = 0.5, segments = 32, rings = 16 } = {}): MeshData {
+  sphere(options: { radius?: number; segments?: number; rings?: number } = {}): MeshData {
+    checkOptions("shapes.sphere", options, ["radius", "segments", "rings"]);
+    const { radius = 0.5, segments = 32, rings = 16 } = options;
     checkSizes("sphere", { radius });
     checkCounts("sphere", 3, { segments });
     checkCounts("sphere", 2, { rings });
@@ -56,7 +63,9 @@ export const shapes = {
   },
 
   /** Closed at both ends. */
-  cylinder({ radius = 0.5, height = 1, segments = 32 } = {}): MeshData {
+  cylinder(options: { radius?: number; height?: number; segments?: number } = {}): MeshData {
+    checkOptions("shapes.cylinder", options, ["radius", "height", "segments"]);
+    const { radius = 0.5, height = 1, segments = 32 } = options;
     checkSizes("cylinder", { radius, height });
     checkCounts("cylinder", 3, { segments });
     const side = steps(1, (t): OutlinePoint => [radius, (0.5 - t) * height, 1, 0, t]);
@@ -64,7 +73,9 @@ export const shapes = {
   },
 
   /** Points along +Y. */
-  cone({ radius = 0.5, height = 1, segments = 32 } = {}): MeshData {
+  cone(options: { radius?: number; height?: number; segments?: number } = {}): MeshData {
+    checkOptions("shapes.cone", options, ["radius", "height", "segments"]);
+    const { radius = 0.5, height = 1, segments = 32 } = options;
     checkSizes("cone", { radius, height });
     checkCounts("cone", 3, { segments });
     const side = steps(1, (t): OutlinePoint => [radius * t, (0.5 - t) * height, height, radius, t]);
@@ -72,7 +83,9 @@ export const shapes = {
   },
 
   /** `height` is from tip to tip. Each round end has `rings` rings. */
-  capsule({ radius = 0.25, height = 1, segments = 32, rings = 8 } = {}): MeshData {
+  capsule(options: { radius?: number; height?: number; segments?: number; rings?: number } = {}): MeshData {
+    checkOptions("shapes.capsule", options, ["radius", "height", "segments", "rings"]);
+    const { radius = 0.25, height = 1, segments = 32, rings = 8 } = options;
     checkSizes("capsule", { radius, height });
     checkCounts("capsule", 3, { segments });
     checkCounts("capsule", 1, { rings });
@@ -94,7 +107,9 @@ export const shapes = {
   },
 
   /** Lies flat. `radius` reaches the middle of the tube, which has `sides` sides. */
-  torus({ radius = 0.375, tubeRadius = 0.125, segments = 32, sides = 16 } = {}): MeshData {
+  torus(options: { radius?: number; tubeRadius?: number; segments?: number; sides?: number } = {}): MeshData {
+    checkOptions("shapes.torus", options, ["radius", "tubeRadius", "segments", "sides"]);
+    const { radius = 0.375, tubeRadius = 0.125, segments = 32, sides = 16 } = options;
     checkSizes("torus", { radius, tubeRadius });
     checkCounts("torus", 3, { segments, sides });
     if (tubeRadius > radius) throw new BunsenError(`A torus's tubeRadius is at most its radius, ${radius}.`);

@@ -52,8 +52,9 @@ export function openLibrary<Symbols extends Record<string, FFIFunction>>(
       cause = error;
     }
   }
+  const named = candidates.includes(process.env[library.override] ?? "") ? `, which ${library.override} names` : "";
   throw new BunsenError(
-    `Cannot load ${library.title} (tried ${candidates.join(", ")}).\nTo install it: ${library.install[currentSystem()]}`,
+    `Cannot load ${library.title} (tried ${candidates.join(", ")}${named}).\nTo install it: ${library.install[currentSystem()]}`,
     { cause },
   );
 }

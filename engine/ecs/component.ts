@@ -72,7 +72,15 @@ export function checkValues({ name, schema }: AnyComponent, values: ComponentDat
     if (value === undefined || (width === 1 ? typeof value === typeof initial : (value as unknown[])?.length === width))
       continue;
     throw new TypeError(
-      `${name}.${key} needs ${width === 1 ? `a ${typeof initial}` : `${width} numbers`}, not ${Bun.inspect(value)}.`,
+      `${name}.${key} needs ${width === 1 ? `a ${typeof initial}` : `${width} numbers`}, not ${describeValue(value)}.`,
     );
   }
+}
+
+function describeValue(value: unknown): string {
+  if (value instanceof Promise) return "a promise. Await it first";
+  const isData = typeof value === "object" && value !== null && !("length" in value);
+  return isData
+    ? "an object. For a mesh or a material, give the handle from assets.addMesh or addMaterial"
+    : Bun.inspect(value);
 }

@@ -38,6 +38,7 @@ export class Schedule {
 
   add(...systems: System[]): void {
     for (const system of systems) {
+      if (typeof system?.run !== "function") throw new TypeError("Make systems with defineSystem(name, stage, run).");
       if (this.#systems.has(system.name))
         throw new BunsenError(`Two systems are both called "${system.name}". Rename one.`);
       this.#systems.set(system.name, system);

@@ -39,6 +39,7 @@ export class Input {
   /** Names actions and says which buttons trigger them. Binding an action again replaces its buttons. */
   bind(actions: Readonly<Record<string, readonly Button[]>>): void {
     for (const [action, buttons] of Object.entries(actions)) {
+      if (typeof buttons === "string") throw new TypeError(`Action "${action}" needs a list, such as ["${buttons}"].`);
       const stranger = buttons.find((button) => !BUTTONS.has(button));
       if (stranger)
         throw new TypeError(

@@ -51,7 +51,7 @@ export function loadVulkan(options: LoadOptions = {}): Entry {
   process.setMaxListeners(process.getMaxListeners() + 1);
   process.on("exit", listLeaks);
   const dispose = (): void => {
-    if (entry.destroyed) return;
+    if (entry.destroyed || entry.blockedByChild) return;
     entry.assertChildless();
     entry.forget();
     process.off("exit", listLeaks);

@@ -16,6 +16,7 @@ export class Handle implements Disposable {
   /** What destroying it needs to know of how it was created. */
   origin: { flags?: number; allocator?: unknown } | undefined = undefined;
   readonly parents: Handle[] = [];
+  #disposalTried = false;
   #children: Set<Handle> | undefined;
   #borrowed: Map<string, Handle> | undefined;
 
@@ -40,6 +41,7 @@ export class Handle implements Disposable {
     if (!Object.hasOwn(handles, kind)) throw new TypeError(`Vulkan has no handle called ${kind}.`);
     if (typeof raw !== "bigint" || raw <= 0n) throw new TypeError(`A raw ${kind} must be a bigint above 0.`);
     this.assertAlive("adopt");
+    this.#disposalTried = true;
     const { destructor = "", pooled } = handles[kind];
     if (ownership === "owned" && destructor !== "destroy" && (pooled || !(destructor in this))) {
       throw new TypeError(`${this} could not destroy a ${kind}. Adopt it from the object that made it, or borrow it.`);
@@ -97,6 +99,11 @@ export class Handle implements Disposable {
     if (alive.length > 0) throw new Error(`Cannot destroy ${this} before ${listObjects(alive)}.`);
   }
 
+  /** A child has just said what is in the way. A second error from `using` would hide that in a blank SuppressedError. */
+  get blockedByChild(): boolean {
+    return this.#children !== undefined && this.liveObjects().some((child) => child.#disposalTried);
+  }
+
   /** Marks it as gone, with everything that ends with it. */
   forget(): void {
     this.destroyed = true;
@@ -113,7 +120,8 @@ export class Handle implements Disposable {
   }
 
   [Symbol.dispose](): void {
-    if (this.destroyed || this.ownership === "borrowed") return;
+    if (this.destroyed || this.ownership === "borrowed" || this.blockedByChild) return;
+    this.#disposalTried = true;
     const { destructor = "", pooled } = handles[this.kind];
     const [parent] = this.parents;
     if (destructor === "destroy") this.call(destructor);

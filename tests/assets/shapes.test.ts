@@ -19,7 +19,13 @@ const areaVector = ([a, b, c]) =>
   vec3.cross([], vec3.subtract([], b.position, a.position), vec3.subtract([], c.position, a.position));
 
 const { PI } = Math;
-const fine = { segments: 96, rings: 48, sides: 48 };
+const round = { segments: 96 };
+const fine = {
+  box: {},
+  sphere: { ...round, rings: 48 },
+  capsule: { ...round, rings: 48 },
+  torus: { ...round, sides: 48 },
+};
 const solids = {
   box: [{ width: 2, height: 3, depth: 4 }, 24, [1, 1.5, 2]],
   sphere: [{ radius: 2 }, (4 / 3) * PI * 8, [2, 2, 2]],
@@ -33,7 +39,7 @@ describe.each(Object.keys(solids))("a %s", (name) => {
   const [description, volume, extent] = solids[name];
 
   test("has the size it was given, and the volume of its formula", () => {
-    const mesh = shapes[name]({ ...description, ...fine });
+    const mesh = shapes[name]({ ...description, ...(fine[name] ?? round) });
     const measured = trianglesOf(mesh).reduce((sum, each) => sum + vec3.dot(each[0].position, areaVector(each)) / 6, 0);
     expect(measured / volume).toBeCloseTo(1, 2);
     expect(boundsOf(mesh.positions)).toEqual({ min: extent.map((value) => -value), max: extent });

@@ -58,7 +58,7 @@ test.each([
   ['wrap cannot be "tile"', () => gpu.sampler({ wrap: "tile" })],
   ['blend cannot be "add"', () => graphics({ blend: "add" })],
   ['no specialization constant called "Y"', () => graphics({ constants: { Y: 1 } })],
-  ['no specialization constant called "X"', () => flat.variant({ constants: { X: 1 } })],
+  ['A variant has no option "X"', () => flat.variant({ X: 1 })],
   ["is not a vertex shader", () => graphics({ vertex: TINT })],
   ["needs the fillModeNonSolid feature", () => graphics({ wireframe: true })],
   ["test.frag:2: the input vec2 uv is at location 0", () => graphics({ vertex: vertex("void main() {}") })],

@@ -4,7 +4,7 @@ import * as vk from "../../vulkan/index.ts";
 import type { Core } from "../core.ts";
 import { type Bindings, bindSet, type ResourceCheck } from "../pipelines/bindings.ts";
 import type { PipelineVariant } from "../pipelines/graphics-pipeline.ts";
-import type { TargetFormats } from "../pipelines/graphics-state.ts";
+import type { TargetFormats, VertexBufferLayout } from "../pipelines/graphics-state.ts";
 import { Pipeline } from "../pipelines/pipeline.ts";
 import type { Program } from "../pipelines/program.ts";
 import type { GpuBuffer } from "../resources/buffer.ts";
@@ -28,6 +28,13 @@ export interface PassKind {
   bindPoint: vk.PipelineBindPoint;
   read: Use;
   write: Use;
+}
+
+/** What an async callback does after its first `await` would come too late, and draw nothing. */
+export function refuseAsync(returned: unknown, what: string): void {
+  if (!(returned instanceof Promise)) return;
+  returned.catch(() => {});
+  throw new BunsenError(`${what} has an async callback. Await what it needs beforehand.`);
 }
 
 const NONE: readonly Resource[] = [];
@@ -114,7 +121,7 @@ export abstract class Pass<Usable extends Pipeline | PipelineVariant> {
     this.begin();
     core.openPass = name;
     try {
-      record(this);
+      refuseAsync(record(this), `Pass "${name}"`);
     } finally {
       core.openPass = undefined;
       this.end();
@@ -127,6 +134,10 @@ export abstract class Pass<Usable extends Pipeline | PipelineVariant> {
   protected begin(): void {}
 
   protected end(): void {}
+
+  protected get vertexLayouts(): readonly VertexBufferLayout[] {
+    return this.#variant?.changes.vertexBuffers ?? this.#pipeline?.state?.vertexBuffers ?? [];
+  }
 
   /** What a render pass draws into. */
   protected get formats(): TargetFormats | undefined {

@@ -1,8 +1,9 @@
 import { BunsenError } from "../../base/errors.ts";
+import { checkOptions } from "../../base/options.ts";
 import * as vk from "../../vulkan/index.ts";
 import type { Core } from "../core.ts";
 import type { GraphicsPipeline, PipelineVariant } from "../pipelines/graphics-pipeline.ts";
-import type { TargetFormats } from "../pipelines/graphics-state.ts";
+import { layOutVertex, type TargetFormats } from "../pipelines/graphics-state.ts";
 import type { GpuBuffer } from "../resources/buffer.ts";
 import { USES } from "./access.ts";
 import { type Attachments, type ResolvedAttachments, resolveAttachments } from "./attachments.ts";
@@ -32,12 +33,13 @@ export const INDEXED_DRAW_WORDS = 5;
 /** Records draws. Clip space has +Y up and depth from 0 to 1, and front faces wind counter-clockwise. */
 export class RenderPass extends Pass<GraphicsPipeline | PipelineVariant> {
   readonly #attachments: ResolvedAttachments;
-  #vertexBuffers = 0;
+  #vertexBuffers: GpuBuffer[] = [];
   /** How many the bound index buffer holds. */
   #indexCount: number | undefined;
 
   /** @internal */
   constructor(core: Core, description: RenderPassDescription) {
+    checkOptions("A render pass", description, ["name", "color", "depth", "reads", "writes"]);
     super(core, GRAPHICS, description);
     this.#attachments = resolveAttachments(description, this.name);
     const { colorTextures, depthTexture } = this.#attachments;
@@ -75,7 +77,7 @@ export class RenderPass extends Pass<GraphicsPipeline | PipelineVariant> {
       buffers.map(({ handle }) => handle),
       buffers.map(() => 0),
     );
-    this.#vertexBuffers = buffers.length;
+    this.#vertexBuffers = buffers;
     return this;
   }
 
@@ -90,6 +92,7 @@ export class RenderPass extends Pass<GraphicsPipeline | PipelineVariant> {
   draw(vertexCount: number, instanceCount: number = 1, firstVertex: number = 0, firstInstance: number = 0): this {
     this.#assertCounts(vertexCount, instanceCount);
     this.#prepareDraw(false);
+    this.#assertVertices(firstVertex + vertexCount, firstInstance + instanceCount);
     this.commands.draw(vertexCount, instanceCount, firstVertex, firstInstance);
     this.core.counters.drawCalls++;
     return this;
@@ -104,6 +107,7 @@ export class RenderPass extends Pass<GraphicsPipeline | PipelineVariant> {
   ): this {
     this.#assertCounts(indexCount, instanceCount);
     this.#prepareDraw(true);
+    this.#assertVertices(0, firstInstance + instanceCount);
     if (firstIndex + indexCount > (this.#indexCount ?? 0)) {
       throw new BunsenError(
         `Pass "${this.name}" draws ${indexCount} indices from number ${firstIndex}, but has ${this.#indexCount}.`,
@@ -152,14 +156,24 @@ export class RenderPass extends Pass<GraphicsPipeline | PipelineVariant> {
   }
 
   #prepareDraw(indexed: boolean): void {
-    const { vertexBufferCount } = this.prepare();
+    this.prepare();
+    const vertexBufferCount = this.vertexLayouts.length;
     if (indexed && this.#indexCount === undefined)
       throw new Error(`Pass "${this.name}" draws by index before indices() is called.`);
-    if (vertexBufferCount > this.#vertexBuffers) {
+    if (vertexBufferCount > this.#vertexBuffers.length) {
       throw new Error(
-        `Pass "${this.name}" draws from ${vertexBufferCount} vertex buffers, but has ${this.#vertexBuffers}.`,
+        `Pass "${this.name}" draws from ${vertexBufferCount} vertex buffers, but has ${this.#vertexBuffers.length}.`,
       );
     }
+  }
+
+  #assertVertices(vertices: number, instances: number): void {
+    this.vertexLayouts.forEach((layout, index) => {
+      this.#vertexBuffers[index].assertRange(
+        0,
+        (layout.perInstance ? instances : vertices) * layOutVertex(layout).stride,
+      );
+    });
   }
 
   #drawIndirect(indexed: boolean, buffer: GpuBuffer, first: number, count: number): this {

@@ -1,8 +1,9 @@
 import { BunsenError } from "../../base/errors.ts";
+import { checkOptions } from "../../base/options.ts";
 import type { ShaderSource } from "../../shader/shader-library.ts";
 import * as vk from "../../vulkan/index.ts";
 import type { Core } from "../core.ts";
-import type { GraphicsState, TargetFormats } from "./graphics-state.ts";
+import { GRAPHICS_STATE_KEYS, type GraphicsState, type TargetFormats } from "./graphics-state.ts";
 import { Pipeline, type PipelineDescription, type Recipe } from "./pipeline.ts";
 import type { VariantChanges } from "./program.ts";
 
@@ -31,12 +32,16 @@ export interface PipelineVariant {
   readonly key: string;
 }
 
+const STAGES = ["vertex", "tessellationControl", "tessellationEvaluation", "geometry", "fragment"];
+const OPTIONS = ["name", "defines", "constants", "targets", ...STAGES, ...GRAPHICS_STATE_KEYS];
+
 /** A pipeline for render passes. */
 export class GraphicsPipeline extends Pipeline {
   declare readonly bindPoint: vk.PipelineBindPoint.GRAPHICS;
 
   /** @internal */
   constructor(core: Core, description: GraphicsPipelineDescription) {
+    checkOptions("A graphics pipeline", description, OPTIONS);
     const { name, defines, constants, targets, ...rest } = description;
     const { vertex, tessellationControl, tessellationEvaluation, geometry, fragment, ...state } = rest;
     if (!vertex) throw new BunsenError("A graphics pipeline needs a vertex shader.");
@@ -47,9 +52,12 @@ export class GraphicsPipeline extends Pipeline {
     super(core, { name, defines, constants, targets, stages, state }, vk.PipelineBindPoint.GRAPHICS);
   }
 
-  /** The same shaders with other state or constants, built now. It reloads and ends with this pipeline. */
+  /**
+   * The same shaders with other state or constants, built now. It reloads and ends with this pipeline. Constants that the
+   * shaders lack are ignored, since an edit may take one away.
+   */
   variant(changes: VariantChanges): PipelineVariant {
-    this.assertConstants(changes.constants);
+    checkOptions("A variant", changes, ["constants", ...GRAPHICS_STATE_KEYS]);
     const variant = { pipeline: this, changes, key: JSON.stringify(changes) };
     this.program.handleFor({ formats: this.recipe.targets, variant });
     return variant;

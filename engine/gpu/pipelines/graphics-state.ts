@@ -50,9 +50,9 @@ const DOMAIN_ORIGIN = {
 /** How an attribute is stored in a vertex buffer. */
 export type VertexFormat = keyof typeof VERTEX_FORMATS;
 
-/** One vertex buffer. Attributes are packed in the order given, and meet the shader's inputs by name. */
+/** One vertex buffer. Attributes are packed in the order given, unless they have an offset, and meet the shader's inputs by name. */
 export interface VertexBufferLayout {
-  attributes: Readonly<Record<string, VertexFormat>>;
+  attributes: Readonly<Record<string, VertexFormat | { format: VertexFormat; offset: number }>>;
   /** Advances for each instance, not each vertex. */
   perInstance?: boolean;
 }
@@ -85,8 +85,31 @@ export interface GraphicsState {
   stencil?: vk.StencilOpState;
 }
 
-export function vertexStride({ attributes }: VertexBufferLayout): number {
-  return Object.values(attributes).reduce((sum, format) => sum + choose("An attribute", VERTEX_FORMATS, format)[1], 0);
+export const GRAPHICS_STATE_KEYS = [
+  "vertexBuffers",
+  "topology",
+  "patchSize",
+  "cull",
+  "clockwise",
+  "wireframe",
+  "blend",
+  "depth",
+  "stencil",
+] as const satisfies (keyof GraphicsState)[];
+
+/** Each attribute's place, and the bytes from one vertex to the next. */
+export function layOutVertex({ attributes }: VertexBufferLayout): {
+  stride: number;
+  placed: { name: string; format: vk.Format; offset: number }[];
+} {
+  let stride = 0;
+  const placed = Object.entries(attributes).map(([name, attribute]) => {
+    const { format: kind, offset } = typeof attribute === "string" ? { format: attribute, offset: stride } : attribute;
+    const [format, size] = choose("An attribute", VERTEX_FORMATS, kind);
+    stride = Math.max(stride, offset + size);
+    return { name, format, offset };
+  });
+  return { stride, placed };
 }
 
 function describeVertexInput(
@@ -95,13 +118,8 @@ function describeVertexInput(
 ): vk.PipelineVertexInputStateCreateInfo {
   const offered = new Map<string, vk.VertexInputAttributeDescription>();
   const vertexBindingDescriptions = buffers.map((buffer, binding) => {
-    const stride = vertexStride(buffer);
-    let offset = 0;
-    for (const [name, kind] of Object.entries(buffer.attributes)) {
-      const [format, size] = VERTEX_FORMATS[kind];
-      offered.set(name, { binding, format, offset });
-      offset += size;
-    }
+    const { stride, placed } = layOutVertex(buffer);
+    for (const { name, format, offset } of placed) offered.set(name, { binding, format, offset });
     return { binding, stride, inputRate: buffer.perInstance ? vk.VertexInputRate.INSTANCE : vk.VertexInputRate.VERTEX };
   });
   const vertexAttributeDescriptions = shader.reflection.inputs.map(({ name, location, type }) => {

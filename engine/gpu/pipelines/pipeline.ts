@@ -51,6 +51,11 @@ export abstract class Pipeline implements Disposable {
   }
 
   /** @internal */
+  get state(): GraphicsState | undefined {
+    return this.recipe.state;
+  }
+
+  /** @internal */
   get program(): Program {
     if (!this.#program) throw new Error(`${this} has been disposed.`);
     return this.#program;
@@ -62,7 +67,7 @@ export abstract class Pipeline implements Disposable {
     const shaders = await this.#compile();
     try {
       this.#program = this.#build(shaders, [{ formats: recipe.targets }]);
-      this.assertConstants(recipe.constants);
+      this.#assertConstants(recipe.constants);
     } catch (error) {
       this[Symbol.dispose]();
       throw this.#locate(error);
@@ -113,7 +118,7 @@ export abstract class Pipeline implements Disposable {
     return `Pipeline "${this.name}"`;
   }
 
-  protected assertConstants(constants: Constants = {}): void {
+  #assertConstants(constants: Constants = {}): void {
     const unknown = Object.keys(constants).find((name) => !this.program.hasConstant(name));
     if (unknown) throw new BunsenError(`${this} has no specialization constant called "${unknown}".`);
   }
@@ -128,6 +133,9 @@ export abstract class Pipeline implements Disposable {
     const { stages, defines } = this.recipe;
     return Promise.all(
       stages.map(async ([stage, source]) => {
+        if (typeof source === "string" && source.includes("\n")) {
+          throw new BunsenError(`A ${stage} shader is a file name. Give source text as { name, glsl }.`);
+        }
         const shader = await this.core.shaders.compile(source, defines);
         if (shader.reflection.stage !== stage) throw new BunsenError(`${shader.name} is not a ${stage} shader.`);
         return shader;

@@ -24,7 +24,7 @@ export interface ProgramDescription {
 }
 
 /** Changes to a pipeline's state and constants. They need no compiler, and leave its layout as it is. */
-export interface VariantChanges extends Omit<GraphicsState, "vertexBuffers"> {
+export interface VariantChanges extends GraphicsState {
   constants?: Constants;
 }
 
@@ -41,7 +41,6 @@ export class Program implements Disposable {
   /** For each binding's name, the sets that have it, as bits. */
   readonly setsByName: Map<string, number> = new Map();
   readonly workgroupSize: readonly number[];
-  readonly vertexBufferCount: number;
   readonly #push: (PipelineInterface["push"] & { write: BlockWriter; view: DataView }) | undefined;
   readonly #built = new Map<string, { permutation: Permutation; pipeline: SharedPipeline }>();
 
@@ -49,7 +48,7 @@ export class Program implements Disposable {
     private readonly core: Core,
     private readonly description: ProgramDescription,
   ) {
-    const { shaders, state } = description;
+    const { shaders } = description;
     const { sets, push } = joinStages(shaders, core.context.limits, core.context.enabled.features);
     this.sets = sets.map((slots) => {
       const bindings = slots.map(({ binding, kind, count, stages }) => ({
@@ -72,7 +71,6 @@ export class Program implements Disposable {
       push ? [{ stageFlags: push.stages, size: pushSize }] : [],
     );
     this.workgroupSize = shaders[0].reflection.workgroupSize ?? [1, 1, 1];
-    this.vertexBufferCount = state?.vertexBuffers?.length ?? 0;
   }
 
   /** All that it has been built for. */

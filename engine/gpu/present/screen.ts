@@ -1,5 +1,6 @@
 import { describeError } from "../../base/errors.ts";
 import { ImageLayout } from "../../vulkan/index.ts";
+import { refuseAsync } from "../commands/pass.ts";
 import { RenderPass } from "../commands/render-pass.ts";
 import type { Core } from "../core.ts";
 import { GraphicsPipeline } from "../pipelines/graphics-pipeline.ts";
@@ -116,7 +117,7 @@ export class Screen implements Disposable {
   #record(draw: DrawFrame, target: Texture): void {
     this.core.inFrame = true;
     try {
-      draw(target);
+      refuseAsync(draw(target), "A frame");
     } finally {
       this.core.inFrame = false;
     }

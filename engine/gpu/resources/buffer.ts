@@ -1,4 +1,5 @@
 import { BunsenError } from "../../base/errors.ts";
+import { checkOptions } from "../../base/options.ts";
 import * as vk from "../../vulkan/index.ts";
 import { USES } from "../commands/access.ts";
 import type { Core } from "../core.ts";
@@ -37,7 +38,9 @@ export class GpuBuffer extends GpuResource<BufferUsage> {
   readonly indexType: "uint16" | "uint32";
 
   /** @internal */
-  constructor(core: Core, { name = "unnamed", data, size = data?.byteLength, usage }: BufferDescription) {
+  constructor(core: Core, description: BufferDescription) {
+    checkOptions("A buffer", description, ["name", "size", "data", "usage"]);
+    const { name = "unnamed", data, size = data && bytesOf(data).length, usage } = description;
     super(core, "Buffer", name, usage ?? (Object.keys(USAGES) as BufferUsage[]));
     if (size === undefined || !Number.isSafeInteger(size) || size < 1) {
       throw new BunsenError(`${this} needs a size of 1 byte or more, not ${size}.`);

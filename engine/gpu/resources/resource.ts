@@ -52,6 +52,8 @@ export abstract class GpuResource<Usage extends string> implements Disposable {
 
   /** The Vulkan flags for this resource's usages. */
   protected usageFlags(flags: Readonly<Record<Usage, number>>): number {
+    if (!Array.isArray(this.usage as unknown))
+      throw new TypeError(`${this}: usage is a list, such as ["${this.usage}"].`);
     const unknown = this.usage.find((usage) => !Object.hasOwn(flags, usage));
     if (unknown) throw new BunsenError(`${this}: "${unknown}" is not a usage. Use ${Object.keys(flags).join(", ")}.`);
     return this.usage.reduce((all, usage) => all | flags[usage], 0);

@@ -1,4 +1,5 @@
 import { BunsenError } from "../../base/errors.ts";
+import { checkOptions } from "../../base/options.ts";
 import * as vk from "../../vulkan/index.ts";
 import { USES } from "../commands/access.ts";
 import type { Tracked } from "../commands/barriers.ts";
@@ -59,6 +60,19 @@ export interface TextureView {
   readonly identity: Identity;
 }
 
+const OPTIONS = [
+  "name",
+  "width",
+  "height",
+  "format",
+  "data",
+  "layers",
+  "cube",
+  "mipmaps",
+  "samples",
+  "usage",
+  "sampler",
+];
 const VIEW_TYPES = {
   "2d": vk.ImageViewType.TYPE_2D,
   "2dArray": vk.ImageViewType.TYPE_2D_ARRAY,
@@ -86,6 +100,7 @@ export class Texture extends GpuResource<TextureUsage> {
 
   /** @internal `borrowed` is a swapchain's image, which is neither allocated nor destroyed here. */
   constructor(core: Core, description: TextureDescription, borrowed?: vk.Image) {
+    checkOptions("A texture", description, OPTIONS);
     const { name = "unnamed", width, height, format = "rgba8srgb", data, cube, mipmaps, samples = 1 } = description;
     const drawnOnly = samples > 1 || format === "depthStencil";
     super(

@@ -19,6 +19,8 @@ export function tonemapPass(
   const { background, exposure, tonemap } = environment;
   if (!TONEMAPS.includes(tonemap))
     throw new BunsenError(`Environment.tonemap cannot be "${tonemap}". Use ${TONEMAPS.join(", ")}.`);
+  if (background?.length !== 3)
+    throw new BunsenError("Environment.background needs three numbers, as srgb(0x112233) gives.");
   gpu.renderPass({ name: "tonemap", color: target, reads: [scene] }, (pass) => {
     const variant = pipeline.variant({ constants: { TONEMAP: TONEMAPS.indexOf(tonemap) } });
     pass.use(variant).bind({ scene }).push({ background, exposure, time }).draw(3);
