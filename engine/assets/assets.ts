@@ -1,22 +1,34 @@
 import { resolve } from "node:path";
 import { BunsenError } from "../base/errors.ts";
 import { consoleLog, type Log } from "../base/log.ts";
-import { readBytes } from "../base/read-file.ts";
-import { loadGltf } from "./gltf/load.ts";
-import { HandleTable, type MaterialHandle, type MeshHandle, type TextureHandle } from "./handles.ts";
-import { decodeImage } from "./image-codec.ts";
-import { limits } from "./limits.ts";
-import { createMaterial, type Material, type MaterialInput } from "./material.ts";
-import { createMesh, type Mesh, type MeshInput } from "./mesh.ts";
+import type { DecodedModel } from "./decoding/decode-model.ts";
+import { Decoder } from "./decoding/decoder.ts";
 import {
-  type LoadedMaterial,
-  type LoadedPart,
-  type Model,
-  type ModelNode,
-  type ModelPart,
-  treeBounds,
-} from "./model.ts";
-import { checkImage, createSampling, type RgbaImage, type TextureData, type TextureSampling } from "./texture.ts";
+  type AssetKind,
+  HandleTable,
+  type MaterialHandle,
+  type MeshHandle,
+  type SkyHandle,
+  type TextureHandle,
+} from "./handles.ts";
+import type { ImageSource } from "./image-source.ts";
+import { LoadQueue } from "./load-queue.ts";
+import { createMaterial, type Material, type MaterialInput, mapSlots, texturesOf } from "./material.ts";
+import { createMesh, type Mesh, type MeshInput } from "./mesh.ts";
+import type { LoadedMaterial, LoadedPart, LoadedTexture, Model, ModelPart } from "./model.ts";
+import { createSky, type Sky } from "./sky.ts";
+import {
+  checkImage,
+  checkImageSize,
+  createSampling,
+  type HdrImage,
+  placeholderTexture,
+  type RenderTarget,
+  type RgbaImage,
+  type TextureData,
+  type TextureSampling,
+} from "./texture.ts";
+import { TextureStore } from "./texture-store.ts";
 
 /** What `new Assets` takes. */
 export interface AssetsOptions {
@@ -26,178 +38,288 @@ export interface AssetsOptions {
   log?: Log;
 }
 
-/** The meshes, materials and textures of an app, as plain data behind integer handles. */
+/** What `Assets.loadModel` takes. */
+export interface ModelOptions {
+  /** The index or name of a scene in a glTF file. The default is the file's own choice. */
+  scene?: number | string;
+}
+
+/** What a model added, and so what unloading it takes away. */
+interface Holdings {
+  cacheKey: string;
+  meshes: Map<Mesh, MeshHandle>;
+  materials: Map<LoadedMaterial, MaterialHandle>;
+  textures: Set<TextureHandle>;
+}
+
+/** The user of the textures that the game added or loaded itself. The others are models and materials. */
+const GAME = Symbol("game");
+
+/** The meshes, materials, textures and skies of an app, as plain data behind integer handles. */
 export class Assets {
   readonly #folder: string;
   readonly #log: Log;
-  readonly #meshes = new HandleTable<"mesh", Mesh>("mesh");
-  readonly #materials = new HandleTable<"material", Material>("material");
-  readonly #textures = new HandleTable<"texture", TextureData>("texture");
-  readonly #modelsByPath = new Map<string, Promise<Model>>();
-  readonly #imagesByPath = new Map<string, Promise<RgbaImage>>();
-  readonly #texturesByImage = new Map<RgbaImage, Map<string, TextureHandle>>();
-  #lastTurn: Promise<unknown> | undefined;
-  readonly #loads = new Set<Promise<unknown>>();
-  #materialRevision = 0;
+  readonly #textures = new TextureStore();
+  readonly #tables = {
+    mesh: new HandleTable<"mesh", Mesh>("mesh"),
+    material: new HandleTable<"material", Material>("material"),
+    texture: this.#textures.table,
+    sky: new HandleTable<"sky", Sky>("sky"),
+  };
+  readonly #models = new Map<Model, Holdings>();
+  readonly #skyPaths = new Map<SkyHandle, string>();
+  readonly #modelLoads = new Map<string, Promise<Model>>();
+  readonly #skyLoads = new Map<string, Promise<SkyHandle>>();
+  /** Only until a texture shows the image. From then on the texture store has it. */
+  readonly #imageLoads = new Map<string, Promise<RgbaImage>>();
+  readonly #queue = new LoadQueue();
+  readonly #decoder = new Decoder();
+  #unloads = 0;
 
   constructor({ folder = ".", log = consoleLog }: AssetsOptions = {}) {
     this.#folder = resolve(folder);
     this.#log = log;
   }
 
-  /** Rises with each `setMaterial`. */
-  get materialRevision(): number {
-    return this.#materialRevision;
-  }
-
-  /** @internal Material handles run from 1 to this. */
-  get materialCount(): number {
-    return this.#materials.size;
-  }
-
   /** How many loads are under way. */
   get pending(): number {
-    return this.#loads.size;
+    return this.#queue.pending;
+  }
+
+  /** For a loading screen: the loads that began since none was under way, and how many of them have ended. */
+  get progress(): { done: number; total: number } {
+    return this.#queue.progress;
+  }
+
+  /** @internal Rises with every add, load and `setMaterial`. */
+  get additions(): number {
+    const { mesh, material, texture, sky } = this.#tables;
+    return mesh.additions + material.additions + texture.additions + sky.additions + this.#models.size + this.#unloads;
+  }
+
+  /** @internal Rises with every remove and unload. */
+  get removals(): number {
+    const { mesh, material, texture, sky } = this.#tables;
+    return mesh.removals + material.removals + texture.removals + sky.removals + this.#unloads;
+  }
+
+  /** @internal */
+  materialHandles(): Iterable<MaterialHandle> {
+    return this.#tables.material.handles();
+  }
+
+  /** @internal The models that are loaded. */
+  models(): Iterable<Model> {
+    return this.#models.keys();
   }
 
   /** Checks and copies a mesh, such as one from `shapes`. */
   addMesh(input: MeshInput): MeshHandle {
-    return this.#meshes.add(createMesh(input));
+    return this.#tables.mesh.add(createMesh(input));
   }
 
   /** Adds a material, with defaults for the fields that are left out. */
   addMaterial(input?: MaterialInput): MaterialHandle {
-    return this.#materials.add(this.#checkTextures(createMaterial(input)));
+    const material = createMaterial(input);
+    const textures = this.#checkedTextures(material);
+    const handle = this.#tables.material.add(material);
+    for (const texture of textures) this.#textures.hold(texture, material);
+    return handle;
   }
 
   /** Keeps `image` without copying it, so do not change it afterwards. */
   addTexture(image: RgbaImage, sampling?: Partial<TextureSampling>): TextureHandle {
     checkImage(image);
-    return this.#textures.add({ image, sampling: createSampling(sampling) });
+    return this.#textures.add({ image, sampling: createSampling(sampling) }, GAME);
+  }
+
+  /** Adds a texture for a camera or a pass to draw into. */
+  addRenderTarget({ width, height }: RenderTarget, sampling?: Partial<TextureSampling>): TextureHandle {
+    checkImageSize(width, height, "The render target");
+    return this.#textures.add({ image: { width, height }, sampling: createSampling(sampling) }, GAME);
+  }
+
+  /** Adds an equirectangular sky, such as one from `proceduralSky`. It keeps `image` without copying it. */
+  addSky(image: HdrImage): SkyHandle {
+    return this.#tables.sky.add(createSky(image));
   }
 
   /** Changes the given fields, for everything that is drawn with the material. */
   setMaterial(handle: MaterialHandle, changes: MaterialInput): void {
-    this.#materials.replace(handle, this.#checkTextures(createMaterial(changes, this.material(handle))));
-    this.#materialRevision++;
+    const before = this.material(handle);
+    const material = createMaterial(changes, before);
+    for (const texture of this.#checkedTextures(material)) this.#textures.hold(texture, material);
+    for (const texture of texturesOf(before)) this.#textures.release(texture, before);
+    this.#tables.material.set(handle, material);
+  }
+
+  /** Whether a handle names an asset that has not been removed. */
+  has(kind: AssetKind, handle: number): boolean {
+    return this.#tables[kind].has(handle);
   }
 
   /** The mesh behind a handle. Do not change it. */
   mesh(handle: MeshHandle): Mesh {
-    return this.#meshes.get(handle);
+    return this.#tables.mesh.get(handle);
   }
 
   /** The material behind a handle. Change it through `setMaterial`, which replaces the object. */
   material(handle: MaterialHandle): Material {
-    return this.#materials.get(handle);
+    return this.#tables.material.get(handle);
   }
 
   /** The texture behind a handle. Do not change it. */
   texture(handle: TextureHandle): TextureData {
-    return this.#textures.get(handle);
+    return this.#tables.texture.get(handle);
   }
 
-  /** Loads a glTF or GLB file, once for each path. After a failure, the next call tries again. */
-  loadModel(path: string): Promise<Model> {
-    return this.#track(() => once(this.#modelsByPath, resolve(this.#folder, path), (file) => this.#readModel(file)));
+  /** The sky behind a handle. Do not change it. */
+  sky(handle: SkyHandle): Sky {
+    return this.#tables.sky.get(handle);
+  }
+
+  /** Loads a glTF, GLB or OBJ file, once for each path and scene. After a failure, the next call tries again. */
+  loadModel(path: string, { scene }: ModelOptions = {}): Promise<Model> {
+    return this.#queue.track(async () => {
+      const file = resolve(this.#folder, path);
+      const key = JSON.stringify([file, scene]);
+      return once(this.#modelLoads, key, () =>
+        this.#queue.inTurn(this.#readModel(file, scene), (read) => this.#addModel(key, ...read)),
+      );
+    });
   }
 
   /** Loads a PNG, JPEG or WebP file, once for each path. After a failure, the next call tries again. */
   loadTexture(path: string, choices?: Partial<TextureSampling>): Promise<TextureHandle> {
-    return this.#track(async () => {
-      const sampling = createSampling(choices);
-      return this.#shareTexture({ image: await this.#inTurn(this.#readImage(resolve(this.#folder, path))), sampling });
+    return this.#queue.track(async () => {
+      const [file, sampling] = [resolve(this.#folder, path), createSampling(choices)];
+      return this.#queue.inTurn(this.#readImage(file), (image) => this.#shareTexture(file, image, sampling, GAME));
+    });
+  }
+
+  /** Loads an equirectangular Radiance HDR file, once for each path. After a failure, the next call tries again. */
+  loadSky(path: string): Promise<SkyHandle> {
+    return this.#queue.track(async () => {
+      const file = resolve(this.#folder, path);
+      const add = (sky: Sky): SkyHandle => {
+        const handle = this.#tables.sky.add(sky);
+        this.#skyPaths.set(handle, file);
+        return handle;
+      };
+      return once(this.#skyLoads, file, () => this.#queue.inTurn(this.#decoder.run({ kind: "sky", path: file }), add));
     });
   }
 
   /** Waits for every load to succeed or fail, including those that start meanwhile. It never rejects. */
-  async settled(): Promise<void> {
-    while (this.#loads.size > 0) {
-      await Promise.allSettled(this.#loads);
-      // Lets the code that awaited those loads run: it may start others.
-      await new Promise(setImmediate);
+  settled(): Promise<void> {
+    return this.#queue.settled();
+  }
+
+  /** Removes a model's meshes and materials, and the textures that nothing else uses. Its path will load afresh. */
+  unloadModel(model: Model): void {
+    if (model instanceof Promise) throw new BunsenError("unloadModel was given a promise. Await the load first.");
+    const holdings = this.#models.get(model);
+    if (!holdings) return;
+    this.#models.delete(model);
+    this.#modelLoads.delete(holdings.cacheKey);
+    this.#unloads++;
+    for (const mesh of holdings.meshes.values()) if (this.has("mesh", mesh)) this.removeMesh(mesh);
+    for (const material of holdings.materials.values())
+      if (this.has("material", material)) this.removeMaterial(material);
+    for (const texture of holdings.textures) this.#textures.release(texture, holdings);
+  }
+
+  /** Removes a mesh. Its handle is never used again. */
+  removeMesh(handle: MeshHandle): void {
+    this.#tables.mesh.remove(handle);
+  }
+
+  /** Removes a material. Its textures stay until they too are removed. */
+  removeMaterial(handle: MaterialHandle): void {
+    const material = this.#tables.material.remove(handle);
+    for (const texture of texturesOf(material)) this.#textures.release(texture, material);
+  }
+
+  /** Removes a texture: at once, or when the last material or model that uses it has gone. */
+  removeTexture(handle: TextureHandle): void {
+    this.texture(handle);
+    this.#textures.release(handle, GAME);
+  }
+
+  /** Removes a sky. Its path will load afresh. */
+  removeSky(handle: SkyHandle): void {
+    this.#tables.sky.remove(handle);
+    this.#skyLoads.delete(this.#skyPaths.get(handle) ?? "");
+    this.#skyPaths.delete(handle);
+  }
+
+  async #readImage(path: string): Promise<RgbaImage> {
+    return (
+      this.#textures.imageAt(path) ?? once(this.#imageLoads, path, () => this.#decoder.run({ kind: "image", path }))
+    );
+  }
+
+  /** A model, and the pixels of those of its images that have any. The others are worth a warning, not a refusal. */
+  async #readModel(path: string, scene: ModelOptions["scene"]): Promise<[DecodedModel, Map<ImageSource, RgbaImage>]> {
+    const model = await this.#decoder.run({ kind: "model", path, scene });
+    const pixelsOf = async (source: DecodedModel["images"][number]): Promise<RgbaImage> => {
+      if ("problem" in source) throw new BunsenError(source.problem);
+      return "path" in source ? this.#readImage(source.path) : source;
+    };
+    const images = new Map<ImageSource, RgbaImage>();
+    for (const [at, result] of (await Promise.allSettled(model.images.map(pixelsOf))).entries()) {
+      if (result.status === "fulfilled") images.set(model.images[at], result.value);
+      else model.warnings.add(`${result.reason.message} A placeholder is shown instead.`);
     }
+    return [model, images];
   }
 
-  /** The caller gets a promise of its own, so a failure that it ignores is still reported as unhandled. */
-  async #track<Result>(start: () => Promise<Result>): Promise<Result> {
-    const load = start();
-    this.#loads.add(load);
-    try {
-      return await load;
-    } finally {
-      this.#loads.delete(load);
-    }
-  }
-
-  /** Loads run side by side but end in the order they began, so that handles, which are game state, never vary. */
-  #inTurn<Result>(work: Promise<Result>): Promise<Result> {
-    const turn = Promise.allSettled([this.#lastTurn, work]).then(() => work);
-    this.#lastTurn = turn;
-    return turn;
-  }
-
-  #readImage(path: string, bytes?: Uint8Array): Promise<RgbaImage> {
-    return once(this.#imagesByPath, path, async () => decodeImage(bytes ?? readBytes(path, limits.fileBytes), path));
-  }
-
-  async #readModel(path: string): Promise<Model> {
-    const bytes = readBytes(path, limits.fileBytes);
-    const warnings = new Set<string>();
-    try {
-      const loading = loadGltf(bytes, {
-        path,
-        warn: (message) => warnings.add(message),
-        decodeImageFile: (file, contents) => this.#readImage(file, contents),
-      });
-      const nodes = await this.#inTurn(loading);
-      const bounds = treeBounds(nodes);
-      for (const warning of warnings) this.#log.warn(`${path}: ${warning}`);
-      return { path, bounds, nodes: this.#addNodes(nodes) };
-    } catch (error) {
-      throw error instanceof BunsenError
-        ? new BunsenError(`Cannot load ${path}: ${error.message}`, { cause: error })
-        : error;
-    }
-  }
-
-  /** What the nodes shared as objects, they share as handles. */
-  #addNodes(nodes: ModelNode<LoadedPart>[]): ModelNode[] {
-    const materials = new Map<LoadedMaterial, MaterialHandle>();
-    const lists = new Map<LoadedPart[], ModelPart[]>();
-    const addMaterial = ({ baseColorTexture, ...rest }: LoadedMaterial) =>
-      this.addMaterial({ ...rest, baseColorTexture: baseColorTexture && this.#shareTexture(baseColorTexture) });
+  /** Handles are given out only now that the whole file has proved sound. */
+  #addModel(cacheKey: string, decoded: DecodedModel, images: Map<ImageSource, RgbaImage>): Model {
+    const { path, bounds, skins, animations, warnings } = decoded;
+    for (const warning of warnings) this.#log.warn(`${path}: ${warning}`);
+    const holdings: Holdings = { cacheKey, meshes: new Map(), materials: new Map(), textures: new Set() };
+    const placeholder = placeholderTexture();
+    const addMap = ({ image: source, sampling, uvSet, transform }: LoadedTexture) => {
+      const image = images.get(source);
+      const texture = image
+        ? this.#shareTexture("path" in source ? source.path : image, image, sampling, holdings)
+        : this.#shareTexture(placeholder.image, placeholder.image, placeholder.sampling, holdings);
+      holdings.textures.add(texture);
+      return { texture, uvSet, transform };
+    };
+    const addMaterial = (material: LoadedMaterial) =>
+      this.addMaterial({ ...material, ...mapSlots((slot) => material[slot] && addMap(material[slot])) });
     const addPart = ({ mesh, material }: LoadedPart): ModelPart => ({
-      mesh: this.#meshes.add(mesh),
-      material: materials.getOrInsertComputed(material, addMaterial),
+      mesh: holdings.meshes.getOrInsertComputed(mesh, () => this.#tables.mesh.add(mesh)),
+      material: holdings.materials.getOrInsertComputed(material, addMaterial),
     });
-    return nodes.map((node) => ({
+    const lists = new Map<LoadedPart[], ModelPart[]>();
+    const nodes = decoded.nodes.map((node) => ({
       ...node,
       parts: lists.getOrInsertComputed(node.parts, (parts) => parts.map(addPart)),
     }));
+    const model = { path, nodes, bounds, skins, animations };
+    this.#models.set(model, holdings);
+    return model;
   }
 
-  /** The models of a kit often name one palette image. They then get one texture. */
-  #shareTexture(texture: TextureData): TextureHandle {
-    return this.#texturesByImage
-      .getOrInsertComputed(texture.image, () => new Map())
-      .getOrInsertComputed(JSON.stringify(texture.sampling), () => this.#textures.add(texture));
+  #shareTexture(key: string | RgbaImage, image: RgbaImage, sampling: TextureSampling, user: unknown): TextureHandle {
+    if (typeof key === "string") this.#imageLoads.delete(key);
+    return this.#textures.share(key, image, sampling, user);
   }
 
-  #checkTextures(material: Material): Material {
-    if (material.baseColorTexture !== undefined) this.texture(material.baseColorTexture);
-    return material;
+  #checkedTextures(material: Material): TextureHandle[] {
+    const textures = texturesOf(material);
+    for (const texture of textures) this.texture(texture);
+    return textures;
   }
 }
 
-function once<Result>(
-  cache: Map<string, Promise<Result>>,
-  path: string,
-  load: (path: string) => Promise<Result>,
-): Promise<Result> {
-  return cache.getOrInsertComputed(path, () =>
-    load(path).catch((error) => {
-      cache.delete(path);
+function once<Result>(cache: Map<string, Promise<Result>>, key: string, load: () => Promise<Result>): Promise<Result> {
+  return cache.getOrInsertComputed(key, () =>
+    load().catch((error) => {
+      cache.delete(key);
       throw error;
     }),
   );

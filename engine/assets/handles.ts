@@ -9,29 +9,54 @@ export type MeshHandle = Handle<"mesh">;
 export type MaterialHandle = Handle<"material">;
 /** Names a texture in the `Assets` that gave it out. */
 export type TextureHandle = Handle<"texture">;
+/** Names a sky in the `Assets` that gave it out. */
+export type SkyHandle = Handle<"sky">;
 
-/** The assets of one kind, numbered from 1. */
-export class HandleTable<Kind extends string, Item> {
-  readonly #items: Item[] = [];
+/** What a handle can name. */
+export type AssetKind = "mesh" | "material" | "texture" | "sky";
+
+/** The assets of one kind, numbered from 1. A number is never reused, so a stale handle cannot name something else. */
+export class HandleTable<Kind extends AssetKind, Item> {
+  readonly #items = new Map<Handle<Kind>, Item>();
+  #issued = 0;
+  /** How many items were ever added or replaced. */
+  additions = 0;
+  removals = 0;
 
   constructor(private readonly kind: Kind) {}
 
-  get size(): number {
-    return this.#items.length;
+  add(item: Item): Handle<Kind> {
+    const handle = ++this.#issued as Handle<Kind>;
+    this.set(handle, item);
+    return handle;
   }
 
-  add(item: Item): Handle<Kind> {
-    return this.#items.push(item) as Handle<Kind>;
+  set(handle: Handle<Kind>, item: Item): void {
+    this.#items.set(handle, item);
+    this.additions++;
+  }
+
+  has(handle: number): boolean {
+    return this.#items.has(handle as Handle<Kind>);
   }
 
   get(handle: Handle<Kind>): Item {
-    const item = typeof handle === "number" ? this.#items[handle - 1] : undefined;
+    const item = this.#items.get(handle);
     if (item !== undefined) return item;
-    const hint = (handle as unknown) instanceof Promise ? " Await the load first." : "";
+    let hint = "";
+    if ((handle as unknown) instanceof Promise) hint = " Await the load first.";
+    else if (Number.isInteger(handle) && handle >= 1 && handle <= this.#issued) hint = " It was removed or unloaded.";
     throw new BunsenError(`No ${this.kind} has the handle ${handle}.${hint}`);
   }
 
-  replace(handle: Handle<Kind>, item: Item): void {
-    this.#items[handle - 1] = item;
+  remove(handle: Handle<Kind>): Item {
+    const item = this.get(handle);
+    this.#items.delete(handle);
+    this.removals++;
+    return item;
+  }
+
+  handles(): Iterable<Handle<Kind>> {
+    return this.#items.keys();
   }
 }

@@ -10,4 +10,6 @@ export const limits = {
   /** Components, over all the accessors of one glTF file. */
   accessorValues: 2 ** 28,
   nodeDepth: 250,
+  /** In one skin. */
+  joints: 2 ** 16,
 } as const;

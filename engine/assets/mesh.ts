@@ -1,59 +1,100 @@
 import { BunsenError } from "../base/errors.ts";
 import { type Bounds, boundsOf } from "./bounds.ts";
+import { limits } from "./limits.ts";
+import { faceNormalOffsets, faceNormals, normalize } from "./normals.ts";
 
 export type { Bounds };
 
-/** Indexed triangles, with one array for each vertex attribute. */
+/** What the indices of a mesh list. Strips, fans and loops become lists on load. */
+export type MeshMode = "triangles" | "lines" | "points";
+
+/** What one morph target adds to each vertex at a weight of 1: three numbers a vertex in each array. */
+export interface MorphTarget<Values = Float32Array> {
+  positions?: Values;
+  normals?: Values;
+  tangents?: Values;
+}
+
+/** Indexed geometry, with one array for each vertex attribute. */
 export interface MeshData {
   positions: Float32Array;
-  /** Of unit length. */
+  /** Of unit length. Lines and points that were given none have zeros. */
   normals: Float32Array;
   /** The origin is the top left of the image. */
   uvs?: Float32Array;
+  /** A second set, for a map whose `uvSet` is 1. */
+  uvs1?: Float32Array;
   /** Linear RGBA. */
   colors?: Float32Array;
-  /** Three for each triangle, counter-clockwise when seen from the front. */
+  /** As in glTF: a unit x, y, z, then the sign w for which cross(normal, tangent) · w points up the image. */
+  tangents?: Float32Array;
+  /** Four for each vertex: indices into the joints of a skin. */
+  joints?: Uint16Array;
+  /** One for each of `joints`. A vertex's four sum to 1. */
+  weights?: Float32Array;
+  morphTargets?: MorphTarget[];
+  /** A triangle's three run counter-clockwise when seen from the front. */
   indices: Uint32Array;
+  /** The default is triangles. */
+  mode?: MeshMode;
 }
 
 /** A checked mesh: every number is finite and every index names a vertex. */
 export interface Mesh extends MeshData {
+  mode: MeshMode;
+  /** Covers any mix of the morph targets at weights from 0 to 1. */
   bounds: Bounds;
 }
 
-/** What `Assets.addMesh` takes. The arrays are copied. */
+/** What `Assets.addMesh` takes: the arrays of `MeshData` as any lists of numbers. They are copied. */
 export interface MeshInput {
   positions: ArrayLike<number>;
-  /** Without them, the mesh is shaded flat. */
+  /** Without them, triangles are shaded flat. */
   normals?: ArrayLike<number>;
   uvs?: ArrayLike<number>;
+  uvs1?: ArrayLike<number>;
   /** Linear RGBA. */
   colors?: ArrayLike<number>;
-  /** Without them, every three vertices make a triangle. */
+  tangents?: ArrayLike<number>;
+  /** Four for each vertex. */
+  joints?: ArrayLike<number>;
+  /** One for each of `joints`. They are scaled to sum to 1. */
+  weights?: ArrayLike<number>;
+  morphTargets?: readonly MorphTarget<ArrayLike<number>>[];
+  /** Without them, the vertices are taken in order. */
   indices?: ArrayLike<number>;
+  mode?: MeshMode;
 }
+
+type Fail = (problem: string) => never;
+
+const CORNERS = { triangles: 3, lines: 2, points: 1 } as const;
 
 /** Checks `input` and fills in what it leaves out. `name` is what an error calls the mesh. */
 export function createMesh(input: MeshInput, name = "The mesh"): Mesh {
-  const fail = (problem: string): never => {
+  const fail: Fail = (problem) => {
     throw new BunsenError(`${name} ${problem}.`);
   };
+  const { mode = "triangles" } = input;
+  if (!Object.hasOwn(CORNERS, mode)) fail(`has the mode ${Bun.inspect(mode)}, and needs triangles, lines or points`);
   const vertexCount = (input.positions?.length ?? 0) / 3;
   if (!Number.isInteger(vertexCount)) fail(`has ${input.positions.length} numbers in positions, not a multiple of 3`);
   if (vertexCount === 0) fail("has no positions");
+  if (!input.joints !== !input.weights) fail("needs both joints and weights, or neither");
 
   let indices = input.indices ? checkIndices(input.indices, vertexCount, fail) : sequence(vertexCount);
-  if (indices.length === 0 || indices.length % 3 !== 0) {
-    fail(`has ${indices.length} ${input.indices ? "indices" : "vertices"}, and needs 3 for each triangle`);
+  if (indices.length === 0 || indices.length % CORNERS[mode] !== 0) {
+    const counted = input.indices ? "indices" : "vertices";
+    fail(`has ${indices.length} ${counted}, and needs ${CORNERS[mode]} for each of its ${mode}`);
   }
 
   // Flat shading needs a vertex for each corner. Exporters also give every part of a model all the model's vertices.
+  const flat = !input.normals && mode === "triangles";
   let kept: ArrayLike<number> | undefined;
-  if (!input.normals) [kept, indices] = [indices, sequence(indices.length)];
+  if (flat) [kept, indices] = [indices, sequence(indices.length)];
   else if (indices.length < vertexCount) kept = renumber(indices);
 
-  const attribute = (key: keyof MeshInput, size: number): Float32Array | undefined => {
-    const source = input[key];
+  const copy = (source: ArrayLike<number> | undefined, key: string, size: number): Float32Array | undefined => {
     if (!source) return undefined;
     if (source.length !== vertexCount * size) {
       fail(`has ${source.length} numbers in ${key}, and its ${vertexCount} vertices need ${vertexCount * size}`);
@@ -68,10 +109,30 @@ export function createMesh(input: MeshInput, name = "The mesh"): Mesh {
     }
     return values;
   };
-  const positions = attribute("positions", 3) as Float32Array;
-  const normals = normalize(attribute("normals", 3) ?? faceNormals(positions));
-  const [uvs, colors] = [attribute("uvs", 2), attribute("colors", 4)];
-  return { positions, normals, uvs, colors, indices, bounds: boundsOf(positions) };
+  const positions = copy(input.positions, "positions", 3) as Float32Array;
+  const given = copy(input.normals, "normals", 3);
+  const normals = given ? normalize(given, 3) : flat ? faceNormals(positions) : new Float32Array(positions.length);
+  const tangents = copy(input.tangents, "tangents", 4);
+  const [joints, weights] = [copy(input.joints, "joints", 4), copy(input.weights, "weights", 4)];
+  const targets = (input.morphTargets ?? []).map((target, index): MorphTarget => {
+    const offsets = (key: keyof MorphTarget) => copy(target[key], `morphTargets[${index}].${key}`, 3);
+    const moves = offsets("positions");
+    const turns = flat ? moves && faceNormalOffsets(positions, normals, moves) : offsets("normals");
+    return { positions: moves, normals: turns, tangents: tangents && offsets("tangents") };
+  });
+  return {
+    positions,
+    normals,
+    uvs: copy(input.uvs, "uvs", 2),
+    uvs1: copy(input.uvs1, "uvs1", 2),
+    colors: copy(input.colors, "colors", 4),
+    tangents: tangents && normalize(tangents, 4),
+    ...(joints && weights && balance(joints, weights, fail)),
+    morphTargets: targets.length > 0 ? targets : undefined,
+    indices,
+    mode,
+    bounds: morphedBounds(positions, targets, fail),
+  };
 }
 
 /** The indices 0, 1, 2… */
@@ -81,7 +142,7 @@ export function sequence(length: number): Uint32Array {
   return indices;
 }
 
-function checkIndices(indices: ArrayLike<number>, vertexCount: number, fail: (problem: string) => never): Uint32Array {
+function checkIndices(indices: ArrayLike<number>, vertexCount: number, fail: Fail): Uint32Array {
   const copy = new Uint32Array(indices);
   for (let at = 0; at < copy.length; at++) {
     if (copy[at] !== indices[at] || copy[at] >= vertexCount) {
@@ -101,30 +162,29 @@ function renumber(indices: Uint32Array): number[] {
   return [...numbers.keys()];
 }
 
-function faceNormals(p: Float32Array): Float32Array {
-  const normals = new Float32Array(p.length);
-  const edge = (at: number, corner: number, axis: number) => p[at + corner * 3 + (axis % 3)] - p[at + (axis % 3)];
-  const cross = (at: number, axis: number) =>
-    edge(at, 1, axis + 1) * edge(at, 2, axis + 2) - edge(at, 1, axis + 2) * edge(at, 2, axis + 1);
-  for (let at = 0; at < p.length; at += 9) {
-    const [x, y, z] = [cross(at, 0), cross(at, 1), cross(at, 2)];
-    // Scaled before it is stored: the cross product of a tiny or huge triangle does not fit in 32 bits.
-    const length = Math.sqrt(x * x + y * y + z * z) || 1;
-    for (let corner = at; corner < at + 9; corner += 3) {
-      normals[corner] = x / length;
-      normals[corner + 1] = y / length;
-      normals[corner + 2] = z / length;
+/** A joint of no weight becomes joint 0, since exporters leave anything there. A vertex of none follows its first. */
+function balance(joints: Float32Array, weights: Float32Array, fail: Fail): Pick<MeshData, "joints" | "weights"> {
+  for (let start = 0; start < weights.length; start += 4) {
+    const sum = weights[start] + weights[start + 1] + weights[start + 2] + weights[start + 3];
+    for (let at = start; at < start + 4; at++) {
+      if (weights[at] < 0) fail(`has the negative weight ${weights[at]}`);
+      weights[at] = sum > 0 ? weights[at] / sum : Number(at === start);
+      if (weights[at] === 0) joints[at] = 0;
+      if (!Number.isInteger(joints[at]) || joints[at] < 0 || joints[at] >= limits.joints) {
+        fail(`has the joint ${joints[at]}, and joints are numbered 0 to ${limits.joints - 1}`);
+      }
     }
   }
-  return normals;
+  return { joints: new Uint16Array(joints), weights };
 }
 
-/** A normal of no length would be NaN in a shader, so it points up instead. */
-function normalize(normals: Float32Array): Float32Array {
-  for (let at = 0; at < normals.length; at += 3) {
-    const length = Math.sqrt(normals[at] ** 2 + normals[at + 1] ** 2 + normals[at + 2] ** 2);
-    if (length === 0) normals[at + 1] = 1;
-    else for (let axis = 0; axis < 3; axis++) normals[at + axis] /= length;
+function morphedBounds(positions: Float32Array, targets: MorphTarget[], fail: Fail): Bounds {
+  if (targets.length === 0) return boundsOf(positions);
+  const [least, most] = [positions.slice(), positions.slice()];
+  for (const { positions: offsets = [] } of targets) {
+    for (let at = 0; at < offsets.length; at++) (offsets[at] < 0 ? least : most)[at] += offsets[at];
   }
-  return normals;
+  const [{ min }, { max }] = [boundsOf(least), boundsOf(most)];
+  if (![...min, ...max].every(Number.isFinite)) fail("morphs beyond the range of 32-bit numbers");
+  return { min, max };
 }

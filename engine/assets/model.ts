@@ -1,10 +1,9 @@
-import { mat4 } from "gl-matrix";
-import { BunsenError } from "../base/errors.ts";
-import { type Bounds, transformBounds, unionOf } from "./bounds.ts";
+import type { Bounds } from "./bounds.ts";
 import type { MaterialHandle, MeshHandle } from "./handles.ts";
-import type { Material } from "./material.ts";
+import type { ImageSource } from "./image-source.ts";
+import { createMaterial, type Material, type MaterialInput, type TextureSlot, type TextureUse } from "./material.ts";
 import type { Mesh } from "./mesh.ts";
-import type { RgbaImage, TextureData } from "./texture.ts";
+import { createSampling, type TextureSampling } from "./texture.ts";
 
 /** One mesh, drawn with one material. */
 export interface ModelPart {
@@ -12,58 +11,135 @@ export interface ModelPart {
   material: MaterialHandle;
 }
 
-/** A node of a model's tree. Its transform is relative to its parent. */
-export interface ModelNode<Part = ModelPart> {
-  name: string;
-  /** An index in `nodes`, or -1 for a root. Parents come before their children. */
-  parent: number;
+/** A transform, relative to a parent. */
+export interface Pose {
   position: [x: number, y: number, z: number];
   /** A unit quaternion. */
   rotation: [x: number, y: number, z: number, w: number];
-  /** A mirrored node has an odd number of negative factors. */
+  /** A mirror has an odd number of negative factors. */
   scale: [x: number, y: number, z: number];
-  parts: Part[];
 }
 
-/** The default scene of a model file. */
+/** A camera that looks down its node's -Z. */
+export interface ModelCamera {
+  /** Vertical, in degrees. */
+  fov: number;
+  /** Of an orthographic view, in metres. It is 0 for perspective. */
+  height: number;
+  near: number;
+  /** May be Infinity. */
+  far: number;
+}
+
+/** A light that shines down its node's -Z. */
+export interface ModelLight {
+  type: "directional" | "point" | "spot";
+  color: [r: number, g: number, b: number];
+  /** As the file has it: lux for a directional light, candela for the others. */
+  intensity: number;
+  /** May be Infinity. */
+  range: number;
+  /** In degrees from the axis. */
+  innerAngle: number;
+  outerAngle: number;
+}
+
+/** A node of a model's tree. */
+export interface ModelNode<Part = ModelPart> extends Pose {
+  name: string;
+  /** An index in `nodes`, or -1 for a root. Parents come before their children. */
+  parent: number;
+  parts: Part[];
+  /** An index in `skins`. It moves the parts that have joints, and they ignore this node's transform. */
+  skin?: number;
+  /** One for each morph target. Present exactly when its meshes have any. */
+  weights?: number[];
+  /** The parts are drawn once for each of these, relative to the node, and not at the node itself. */
+  instances?: Pose[];
+  camera?: ModelCamera;
+  light?: ModelLight;
+}
+
+/** The skeleton that a mesh's `joints` index. */
+export interface ModelSkin {
+  /** Indices in `nodes`. */
+  joints: number[];
+  /** 16 numbers for each joint, by columns. */
+  inverseBindMatrices: Float32Array;
+}
+
+/** The keys of one property of one node. */
+export interface AnimationChannel {
+  /** An index in `nodes`. */
+  node: number;
+  path: "position" | "rotation" | "scale" | "weights";
+  interpolation: "step" | "linear" | "cubic";
+  /** In seconds, rising. */
+  times: Float32Array;
+  /** A cubic channel holds an in-tangent, a value and an out-tangent for each key. */
+  values: Float32Array;
+}
+
+/** One animation of a model. */
+export interface AnimationClip {
+  name: string;
+  /** In seconds. */
+  duration: number;
+  channels: AnimationChannel[];
+}
+
+/** One scene of a model file. */
 export interface Model {
   /** Absolute. */
   path: string;
   nodes: ModelNode[];
-  /** Holds every part, in model space. */
+  /** Holds every part in model space, at rest: skinned, at its default weights, with its instances. */
   bounds: Bounds;
+  skins: ModelSkin[];
+  /** In the file's order. */
+  animations: AnimationClip[];
 }
 
 /** What a model loader is given besides the file's bytes. */
 export interface LoadContext {
   path: string;
+  /** The index or name of the scene that was asked for. */
+  scene?: number | string;
   /** A message that repeats is shown once. */
   warn(message: string): void;
-  /** Gives the same image to every model that names the file. */
-  decodeImageFile(path: string, bytes: Uint8Array): Promise<RgbaImage>;
 }
 
-/** A material as a loader gives it, with textures in place of handles. */
-export type LoadedMaterial = Omit<Material, "baseColorTexture"> & { baseColorTexture: TextureData | undefined };
+/** A model as a loader gives it: plain data that can cross between threads, with no handles yet. */
+export interface LoadedModel {
+  nodes: ModelNode<LoadedPart>[];
+  skins: ModelSkin[];
+  animations: AnimationClip[];
+}
 
-/** A part as a loader gives it. Handles are given out only once the whole file has proved sound. */
+/** What parts share as objects, they will share as handles. */
 export interface LoadedPart {
   mesh: Mesh;
   material: LoadedMaterial;
 }
 
-/** The box around every part of a tree, in the space of its roots. */
-export function treeBounds(nodes: readonly ModelNode<LoadedPart>[]): Bounds {
-  const matrices: mat4[] = [];
-  const localBoxes = new Map<LoadedPart[], Bounds>();
-  const boxes = nodes.flatMap(({ name, parent, position, rotation, scale, parts }) => {
-    const matrix = mat4.fromRotationTranslationScale(Array(16), rotation, position, scale);
-    matrices.push(parent < 0 ? matrix : mat4.multiply(matrix, matrices[parent], matrix));
-    if (parts.length === 0) return [];
-    const local = localBoxes.getOrInsertComputed(parts, () => unionOf(parts.map(({ mesh }) => mesh.bounds)));
-    const box = transformBounds(local, matrix);
-    if ([...box.min, ...box.max].every((value) => Number.isFinite(Math.fround(value)))) return [box];
-    throw new BunsenError(`the node "${name}" is scaled or moved beyond the range of 32-bit numbers.`);
-  });
-  return unionOf(boxes);
+/** A material as a loader gives it, with images in place of handles. */
+export type LoadedMaterial = Omit<Material, TextureSlot> & Record<TextureSlot, LoadedTexture | undefined>;
+
+/** A map as a loader gives it. `Assets` decodes the image, or warns and shows a placeholder if it cannot. */
+export interface LoadedTexture extends Omit<TextureUse, "texture"> {
+  image: ImageSource;
+  sampling: TextureSampling;
+}
+
+/** Checks the fields that are given, and fills in the rest as `addMaterial` does. */
+export function loadedMaterial(
+  fields: Omit<MaterialInput, TextureSlot> = {},
+  maps: Partial<Record<TextureSlot, LoadedTexture>> = {},
+): LoadedMaterial {
+  return { ...createMaterial(fields), ...maps } as LoadedMaterial;
+}
+
+/** A map that by default repeats, on the first set of texture coordinates as they are. */
+export function loadedTexture(image: ImageSource, fields: Partial<LoadedTexture> = {}): LoadedTexture {
+  return { image, sampling: createSampling(), uvSet: 0, transform: [1, 0, 0, 1, 0, 0], ...fields };
 }

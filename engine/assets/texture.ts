@@ -9,6 +9,21 @@ export interface RgbaImage {
   pixels: Uint8Array;
 }
 
+/** An image that lives only on the GPU, where a camera or a pass draws into it. */
+export interface RenderTarget {
+  width: number;
+  height: number;
+  pixels?: undefined;
+}
+
+/** An image of light, which may be brighter than 1. */
+export interface HdrImage {
+  width: number;
+  height: number;
+  /** Linear RGBA, top row first, all finite. */
+  pixels: Float16Array;
+}
+
 /** What a texture shows outside 0 to 1. */
 export type Wrap = "repeat" | "clamp" | "mirror";
 
@@ -22,7 +37,7 @@ export interface TextureSampling {
 
 /** Textures that were loaded from one image share the `image` object, so it needs uploading only once. */
 export interface TextureData {
-  image: RgbaImage;
+  image: RgbaImage | RenderTarget;
   sampling: TextureSampling;
 }
 
@@ -58,7 +73,7 @@ export function checkImage({ width, height, pixels }: RgbaImage): void {
 }
 
 /** A magenta and black checker, which nobody mistakes for the texture that failed to load. */
-export function placeholderTexture(): TextureData {
+export function placeholderTexture(): TextureData & { image: RgbaImage } {
   const side = 8;
   const pixels = new Uint8Array(side * side * 4);
   for (let at = 0; at < side * side; at++) {

@@ -1,0 +1,69 @@
+import { BunsenError } from "../../base/errors.ts";
+import { readBytes } from "../../base/read-file.ts";
+import type { Bounds } from "../bounds.ts";
+import { loadGltf } from "../gltf/load.ts";
+import { readImageSize } from "../image-header.ts";
+import { type ImageSource, readImage } from "../image-source.ts";
+import { limits } from "../limits.ts";
+import { TEXTURE_SLOTS } from "../material.ts";
+import type { LoadContext, LoadedModel } from "../model.ts";
+import { modelBounds } from "../model-bounds.ts";
+
+/** Embedded images have been decoded. Files are left to `Assets`, which knows the ones it has already. */
+type DecodedSource = Exclude<ImageSource, { bytes: Uint8Array }>;
+
+/** A model with all the slow work done. */
+export interface DecodedModel extends LoadedModel {
+  path: string;
+  bounds: Bounds;
+  /** Those that its maps name. */
+  images: DecodedSource[];
+  warnings: Set<string>;
+}
+
+/** Reads a model in any format. An error names the file and the cause. */
+export async function decodeModel(bytes: Uint8Array, path: string, scene?: number | string): Promise<DecodedModel> {
+  const warnings = new Set<string>();
+  const context: LoadContext = { path, scene, warn: (message) => warnings.add(message) };
+  try {
+    const model = await loadGltf(bytes, context);
+    return { ...model, path, warnings, bounds: modelBounds(model), images: await decodeImages(model) };
+  } catch (error) {
+    throw error instanceof BunsenError
+      ? new BunsenError(`Cannot load ${path}: ${error.message}`, { cause: error })
+      : error;
+  }
+}
+
+/** Points the model's maps at the images that it returns. All are measured before any is decoded. */
+async function decodeImages({ nodes }: LoadedModel): Promise<DecodedSource[]> {
+  const materials = new Set([...new Set(nodes.map(({ parts }) => parts))].flat().map(({ material }) => material));
+  const maps = [...materials].flatMap((material) => TEXTURE_SLOTS.flatMap((slot) => material[slot] ?? []));
+  const uses = [...Map.groupBy(maps, ({ image }) => image)];
+  const pixels = uses.reduce((sum, [source]) => sum + pixelCount(source), 0);
+  if (pixels > limits.modelPixels) {
+    throw new BunsenError(`its images have ${pixels} pixels, and the limit is ${limits.modelPixels}.`);
+  }
+  return Promise.all(
+    uses.map(async ([source, users]) => {
+      const image = "bytes" in source ? await readImage(source).catch(({ message }) => ({ problem: message })) : source;
+      for (const map of users) map.image = image;
+      return image;
+    }),
+  );
+}
+
+function pixelCount(source: ImageSource): number {
+  if ("problem" in source) return 0;
+  if ("pixels" in source) return source.width * source.height;
+  try {
+    const [width, height] = readImageSize(
+      "bytes" in source ? source.bytes : readBytes(source.path, limits.fileBytes),
+      "",
+    );
+    return width * height;
+  } catch {
+    // Decoding it will fail in the same way, and report it.
+    return 0;
+  }
+}

@@ -1,0 +1,32 @@
+import { readBytes } from "../../base/read-file.ts";
+import { decodeHdr } from "../hdr-codec.ts";
+import { readImage } from "../image-source.ts";
+import { limits } from "../limits.ts";
+import { createSky, type Sky } from "../sky.ts";
+import type { RgbaImage } from "../texture.ts";
+import type { DecodedModel } from "./decode-model.ts";
+
+/** What each kind of job gives. */
+export interface Results {
+  model: DecodedModel;
+  image: RgbaImage;
+  sky: Sky;
+}
+
+/** A file to turn into plain data. */
+export interface Job<Kind extends keyof Results = keyof Results> {
+  kind: Kind;
+  /** Absolute. */
+  path: string;
+  /** For a model. */
+  scene?: number | string;
+}
+
+/** Does a job on the calling thread. */
+export async function runJob({ kind, path, scene }: Job): Promise<Results[keyof Results]> {
+  if (kind === "image") return readImage({ path });
+  const bytes = readBytes(path, limits.fileBytes);
+  if (kind === "sky") return createSky(decodeHdr(bytes, path));
+  const { decodeModel } = await import("./decode-model.ts");
+  return decodeModel(bytes, path, scene);
+}
