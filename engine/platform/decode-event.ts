@@ -10,11 +10,14 @@ export interface AddressedEvent {
 const KEY_NAMES = namesByCode(SCANCODES);
 const BUTTON_NAMES = namesByCode(BUTTON_CODES);
 
-/** Reads an `SDL_Event`, if it is one that the engine reports. Positions stay in window units. */
-export function decodeEvent(bytes: DataView): AddressedEvent | undefined {
+/**
+ * Reads an `SDL_Event`, if it is one that the engine reports. Positions stay in window units. `takeString` reads and
+ * frees a string that the event hands over.
+ */
+export function decodeEvent(bytes: DataView, takeString: (address: bigint) => string): AddressedEvent | undefined {
   const integer = (offset: number) => bytes.getInt32(offset, true);
   const float = (offset: number) => bytes.getFloat32(offset, true);
-  const { window, key, motion, button, wheel } = EVENT;
+  const { window, key, motion, button, wheel, drop } = EVENT;
   const type = integer(EVENT.type);
 
   switch (type) {
@@ -44,6 +47,13 @@ export function decodeEvent(bytes: DataView): AddressedEvent | undefined {
       // SDL counts upwards. Subtracting, unlike negating, never gives -0.
       const [deltaX, deltaY] = [float(wheel.preciseX), 0 - float(wheel.preciseY)];
       return { windowId: integer(wheel.windowID), event: { type: "wheel", deltaX, deltaY } };
+    }
+    case SDL.DROPFILE:
+    case SDL.DROPTEXT: {
+      const path = takeString(bytes.getBigUint64(drop.file, true));
+      if (type === SDL.DROPTEXT || !path) return undefined;
+      // A file dropped on the app's icon names no window.
+      return { windowId: integer(drop.windowID) || undefined, event: { type: "drop", path } };
     }
     default:
       return undefined;

@@ -22,5 +22,7 @@ export type WindowEvent =
   | { type: "pointer"; x: number; y: number; deltaX: number; deltaY: number }
   /** The wheel turned. In notches, positive for scrolling right and down, as on the web. */
   | { type: "wheel"; deltaX: number; deltaY: number }
+  /** A file was dropped on the window. Several files give an event each. */
+  | { type: "drop"; path: string }
   /** The window gained or lost the keyboard. */
   | { type: "focus"; focused: boolean };

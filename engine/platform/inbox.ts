@@ -1,3 +1,4 @@
+import { CString } from "bun:ffi";
 import { decodeEvent } from "./decode-event.ts";
 import type { WindowEvent } from "./events.ts";
 import type { Sdl } from "./sdl.ts";
@@ -23,7 +24,7 @@ export class Inbox implements Disposable {
   /** Removes and returns the window's events, oldest first. */
   take(): WindowEvent[] {
     while (this.#sdl.SDL_PollEvent(this.#bytes)) {
-      const decoded = decodeEvent(this.#view);
+      const decoded = decodeEvent(this.#view, this.#takeString);
       if (!decoded) continue;
       for (const inbox of openInboxes) {
         if (decoded.windowId === undefined || decoded.windowId === inbox.#windowId) inbox.#events.push(decoded.event);
@@ -35,4 +36,10 @@ export class Inbox implements Disposable {
   [Symbol.dispose](): void {
     openInboxes.delete(this);
   }
+
+  readonly #takeString = (address: bigint): string => {
+    const text = address ? String(new CString(address)) : "";
+    this.#sdl.SDL_free(address);
+    return text;
+  };
 }

@@ -20,6 +20,8 @@ export const SDL = {
   MOUSEBUTTONDOWN: 0x401,
   MOUSEBUTTONUP: 0x402,
   MOUSEWHEEL: 0x403,
+  DROPFILE: 0x1000,
+  DROPTEXT: 0x1001,
 
   WINDOWEVENT_FOCUS_GAINED: 12,
   WINDOWEVENT_FOCUS_LOST: 13,
@@ -37,6 +39,7 @@ export const EVENT = {
   motion: { windowID: 8, x: 20, y: 24, xrel: 28, yrel: 32 },
   button: { windowID: 8, button: 16 },
   wheel: { windowID: 8, preciseX: 28, preciseY: 32 },
+  drop: { file: 8, windowID: 16 },
 } as const;
 
 /** The `SDL_BUTTON_*` number of each mouse button. */

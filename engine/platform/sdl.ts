@@ -17,6 +17,7 @@ export const SDL2: NativeLibrary = {
 const FUNCTIONS = {
   SDL_GetVersion: { args: ["ptr"], returns: "void" },
   SDL_GetError: { args: [], returns: "cstring" },
+  SDL_free: { args: ["u64"], returns: "void" },
   SDL_SetHint: { args: ["cstring", "cstring"], returns: "i32" },
   SDL_InitSubSystem: { args: ["u32"], returns: "i32" },
   SDL_QuitSubSystem: { args: ["u32"], returns: "void" },

@@ -93,6 +93,32 @@ describe.skipIf(process.platform !== "linux")("on a display", () => {
     expect(await host.events("wheel", 2)).toEqual([-1, 1].map((deltaY) => ({ type: "wheel", deltaX: 0, deltaY })));
   });
 
+  test("a dropped file gives its path, dropped text gives nothing, and SDL's strings are freed", async () => {
+    await using host = await openWindow();
+    const result = await host.run(async ({ windows: [window], load }) => {
+      const { EVENT, EVENT_SIZE, SDL } = await load("../../engine/platform/sdl-abi.ts");
+      const { symbols } = (await load("bun:ffi")).dlopen("libSDL2-2.0.so.0", {
+        SDL_strdup: { args: ["cstring"], returns: "u64" },
+        SDL_PushEvent: { args: ["ptr"], returns: "i32" },
+        SDL_GetNumAllocations: { args: [], returns: "i32" },
+      });
+      const drop = (type, text) => {
+        const event = Buffer.alloc(EVENT_SIZE);
+        event.writeUInt32LE(type, EVENT.type);
+        event.writeBigUInt64LE(symbols.SDL_strdup(text), EVENT.drop.file);
+        symbols.SDL_PushEvent(event);
+        return window.poll().filter((each) => each.type === "drop");
+      };
+      const events = [...drop(SDL.DROPFILE, "/models/a tríangle ❤.glb"), ...drop(SDL.DROPTEXT, "words")];
+      const before = symbols.SDL_GetNumAllocations();
+      for (let round = 0; round < 100; round++) for (const type of [SDL.DROPFILE, SDL.DROPTEXT]) drop(type, "x");
+      return { events, kept: symbols.SDL_GetNumAllocations() - before };
+    });
+    expect(result.events).toEqual([{ type: "drop", path: "/models/a tríangle ❤.glb" }]);
+    // SDL's queue may have grown by a few entries.
+    expect(result.kept).toBeLessThan(50);
+  });
+
   test("the size follows a resize, and an unmapped window is not visible", async () => {
     await using host = await openWindow();
     const state = () =>
