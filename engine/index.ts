@@ -1,4 +1,6 @@
 // bunsen: apps, components, systems and assets.
+export type { Animator, Clip, PlayOptions } from "./animation/animator.ts";
+export { animationPlugin, animatorOf } from "./animation/plugin.ts";
 export { type App, type AppOptions, createApp } from "./app/app.ts";
 export { type DefaultsOptions, defaults, sketch } from "./app/defaults.ts";
 export type { RunningApp } from "./app/running-app.ts";
@@ -52,6 +54,7 @@ export { defineResource, type Resource, type ResourceKey } from "./ecs/resource.
 export { defineSystem, type Stage, type System, type SystemContext, type SystemOptions } from "./ecs/system.ts";
 export type { Time } from "./ecs/time.ts";
 export { type Addable, World } from "./ecs/world.ts";
+export { cameraControlsPlugin, FlyControls, OrbitControls } from "./input/camera-controls.ts";
 export { type Button, type Control, Input } from "./input/input.ts";
 export { inputPlugin } from "./input/plugin.ts";
 export type { DeviceOptions, Painter, PainterSetup } from "./render/canvas.ts";
@@ -71,6 +74,6 @@ export { DebugLines } from "./scene/debug-lines.ts";
 export { Deformations, type Skin } from "./scene/deformations.ts";
 export { Display } from "./scene/display.ts";
 export { Environment, type Fog, type Tonemap } from "./scene/environment.ts";
-export { spawnModel, tintModel } from "./scene/models.ts";
+export { findNode, spawnModel, tintModel } from "./scene/models.ts";
 export { assetsPlugin, scenePlugin } from "./scene/plugin.ts";
 export { childrenOf, lookAt, rotateY, teleport, worldMatrix } from "./scene/transforms.ts";

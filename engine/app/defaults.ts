@@ -1,4 +1,6 @@
+import { animationPlugin } from "../animation/plugin.ts";
 import type { Plugin } from "../ecs/plugin.ts";
+import { cameraControlsPlugin } from "../input/camera-controls.ts";
 import { inputPlugin } from "../input/plugin.ts";
 import type { DeviceOptions, PainterSetup } from "../render/canvas.ts";
 import { renderPlugin, sketchPlugin } from "../render/plugin.ts";
@@ -12,13 +14,15 @@ export interface DefaultsOptions {
   render?: DeviceOptions | false;
 }
 
-/** The plugins that most games need: window, input, assets, scene and renderer. */
+/** The plugins that most games need: window, input, assets, scene, animation, camera controls and renderer. */
 export function defaults({ window, render }: DefaultsOptions = {}): Plugin[] {
   return [
     windowPlugin(window),
     inputPlugin(),
     assetsPlugin(),
     scenePlugin(),
+    animationPlugin(),
+    cameraControlsPlugin(),
     ...(render === false ? [] : [renderPlugin(render)]),
   ];
 }
