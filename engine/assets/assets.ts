@@ -269,6 +269,7 @@ export class Assets {
     const images = new Map<ImageSource, RgbaImage>();
     for (const [at, result] of (await Promise.allSettled(model.images.map(pixelsOf))).entries()) {
       if (result.status === "fulfilled") images.set(model.images[at], result.value);
+      else if (!(result.reason instanceof BunsenError)) throw result.reason;
       else model.warnings.add(`${result.reason.message} A placeholder is shown instead.`);
     }
     return [model, images];

@@ -43,7 +43,8 @@ function narrow(raw: Uint8Array): Uint8Array {
 
 /** The channels are grey, grey and alpha, RGB, or RGBA. */
 function expandToRgba(samples: Uint8Array, channels: number): Uint8Array {
-  if (channels === 4) return new Uint8Array(samples.buffer, samples.byteOffset, samples.length);
+  // A copy, since the decoder's own memory cannot move to another thread.
+  if (channels === 4) return new Uint8Array(samples);
   const pixels = new Uint8Array((samples.length / channels) * 4);
   const step = channels === 3 ? 1 : 0;
   for (let from = 0, to = 0; to < pixels.length; from += channels, to += 4) {

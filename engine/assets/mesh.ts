@@ -126,7 +126,7 @@ export function createMesh(input: MeshInput, name = "The mesh"): Mesh {
     uvs: copy(input.uvs, "uvs", 2),
     uvs1: copy(input.uvs1, "uvs1", 2),
     colors: copy(input.colors, "colors", 4),
-    tangents: tangents && normalize(tangents, 4),
+    tangents: tangents && normalize(tangents, 4).map((value, at) => (at % 4 < 3 ? value : value < 0 ? -1 : 1)),
     ...(joints && weights && balance(joints, weights, fail)),
     morphTargets: targets.length > 0 ? targets : undefined,
     indices,

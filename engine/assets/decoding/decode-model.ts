@@ -1,13 +1,13 @@
 import { BunsenError } from "../../base/errors.ts";
 import { readBytes } from "../../base/read-file.ts";
 import type { Bounds } from "../bounds.ts";
-import { loadGltf } from "../gltf/load.ts";
 import { readImageSize } from "../image-header.ts";
 import { type ImageSource, readImage } from "../image-source.ts";
 import { limits } from "../limits.ts";
 import { TEXTURE_SLOTS } from "../material.ts";
-import type { LoadContext, LoadedModel } from "../model.ts";
+import type { LoadContext, LoadedModel, LoadedPart } from "../model.ts";
 import { modelBounds } from "../model-bounds.ts";
+import { withTangents } from "../tangents.ts";
 
 /** Embedded images have been decoded. Files are left to `Assets`, which knows the ones it has already. */
 type DecodedSource = Exclude<ImageSource, { bytes: Uint8Array }>;
@@ -26,7 +26,12 @@ export async function decodeModel(bytes: Uint8Array, path: string, scene?: numbe
   const warnings = new Set<string>();
   const context: LoadContext = { path, scene, warn: (message) => warnings.add(message) };
   try {
-    const model = await loadGltf(bytes, context);
+    // OBJ has no signature to be told by.
+    const load = /\.obj$/i.test(path)
+      ? (await import("../obj/load.ts")).loadObj
+      : (await import("../gltf/load.ts")).loadGltf;
+    const model = await load(bytes, context);
+    await addTangents(model);
     return { ...model, path, warnings, bounds: modelBounds(model), images: await decodeImages(model) };
   } catch (error) {
     throw error instanceof BunsenError
@@ -35,9 +40,20 @@ export async function decodeModel(bytes: Uint8Array, path: string, scene?: numbe
   }
 }
 
+function partsOf({ nodes }: LoadedModel): LoadedPart[] {
+  return [...new Set(nodes.map(({ parts }) => parts))].flat();
+}
+
+async function addTangents(model: LoadedModel): Promise<void> {
+  for (const part of partsOf(model)) {
+    const map = part.material.normalTexture ?? part.material.clearcoatNormalTexture;
+    if (map && !part.material.unlit) part.mesh = await withTangents(part.mesh, map.uvSet);
+  }
+}
+
 /** Points the model's maps at the images that it returns. All are measured before any is decoded. */
-async function decodeImages({ nodes }: LoadedModel): Promise<DecodedSource[]> {
-  const materials = new Set([...new Set(nodes.map(({ parts }) => parts))].flat().map(({ material }) => material));
+async function decodeImages(model: LoadedModel): Promise<DecodedSource[]> {
+  const materials = new Set(partsOf(model).map(({ material }) => material));
   const maps = [...materials].flatMap((material) => TEXTURE_SLOTS.flatMap((slot) => material[slot] ?? []));
   const uses = [...Map.groupBy(maps, ({ image }) => image)];
   const pixels = uses.reduce((sum, [source]) => sum + pixelCount(source), 0);

@@ -44,7 +44,9 @@ function parseJson(bytes: Uint8Array, warn: (message: string) => void): unknown 
     throw new BunsenError("it is a Git LFS pointer. Run `git lfs pull`.");
   }
   if (!source.startsWith("{")) {
-    throw new BunsenError(`it is neither glTF nor GLB: it starts with ${JSON.stringify(source.slice(0, 16))}.`);
+    throw new BunsenError(
+      `it is neither glTF nor GLB, nor named .obj: it starts with ${JSON.stringify(source.slice(0, 16))}.`,
+    );
   }
   // Zero bytes mean UTF-16, which is read exactly. Which legacy code page a file is in cannot be told.
   const guessed = !isUtf8(bytes) && !bytes.includes(0);

@@ -1,31 +1,87 @@
 import { type mat3, quat, vec3 } from "gl-matrix";
 import { BunsenError } from "../../base/errors.ts";
 import { limits } from "../limits.ts";
-import type { ModelNode } from "../model.ts";
-import type { Gltf } from "./schema.ts";
+import type { LoadContext, Pose } from "../model.ts";
+import type { Accessors } from "./accessors.ts";
+import type { Entry, Gltf } from "./schema.ts";
 
-type Pose = Pick<ModelNode, "position" | "rotation" | "scale">;
+/** A node of the file, and its place in the model. */
+export interface SceneNode {
+  /** In the file. */
+  index: number;
+  /** In the model, or -1. */
+  parent: number;
+  /** A node from outside the scene is there only to move a skin, and shows nothing. */
+  shown: boolean;
+}
 
-/** A node of the scene, with the index of its glTF mesh in place of parts. */
-export type SceneNode = Omit<ModelNode, "parts"> & { mesh: number | undefined };
-
-/** The nodes of the default scene, depth first. A file without scenes shows all its nodes. */
-export function readScene(gltf: Gltf, warn: (message: string) => void): SceneNode[] {
+/** The nodes of a scene, depth first. A file without scenes shows all its nodes. */
+export function readScene(gltf: Gltf, choice: LoadContext["scene"]): SceneNode[] {
   const parents = findParents(gltf);
-  const roots = gltf.scenes[gltf.scene ?? 0]?.nodes ?? [...parents.keys()].filter((index) => parents[index] < 0);
+  const roots = new Set(chooseScene(gltf, choice)?.nodes ?? parents.keys().filter((index) => parents[index] < 0));
   const nodes: SceneNode[] = [];
-  const visit = (index: number, parent: number) => {
-    const { name, mesh, children, matrix, translation, rotation, scale } = gltf.nodes[index];
-    const pose = matrix ? decompose(matrix, warn) : { position: translation, rotation: unit(rotation), scale };
-    const self = nodes.push({ name, parent, mesh, ...pose }) - 1;
-    for (const child of children) visit(child, self);
+  const visit = (index: number, parent: number, shown: boolean) => {
+    const self = nodes.push({ index, parent, shown }) - 1;
+    for (const child of gltf.nodes[index].children) visit(child, self, shown);
   };
-  for (const root of new Set(roots)) {
-    if (parents[root] >= 0)
+  for (const root of roots) {
+    if (parents[root] >= 0) {
       throw new BunsenError(`nodes[${root}] is both a root and a child of nodes[${parents[root]}].`);
-    visit(root, -1);
+    }
+    visit(root, -1, true);
   }
+
+  // Exporters leave skeletons out of the scenes that use them.
+  const rootOf = (index: number): number => (parents[index] < 0 ? index : rootOf(parents[index]));
+  const skins = new Set(nodes.flatMap(({ index }) => gltf.nodes[index].skin ?? []));
+  const skeletons = new Set([...skins].flatMap((skin) => gltf.skins[skin].joints.map(rootOf)));
+  for (const root of skeletons.difference(roots)) visit(root, -1, false);
   return nodes;
+}
+
+/** A node's transform, whichever way the file gives it. */
+export function poseOf({ matrix, translation, rotation, scale }: Entry<"nodes">, warn: LoadContext["warn"]): Pose {
+  return matrix ? decompose(matrix, warn) : { position: translation, rotation: unit(rotation), scale };
+}
+
+/** How many instances a node declares, if it is instanced. */
+export function instanceCount({ accessors, nodes }: Gltf, index: number): number | undefined {
+  const attributes = Object.values(nodes[index].extensions.EXT_mesh_gpu_instancing?.attributes ?? {});
+  const counts = new Set(attributes.map((accessor) => accessors[accessor as number].count));
+  if (counts.size > 1) throw new BunsenError(`nodes[${index}] has instance attributes of different lengths.`);
+  return [...counts][0];
+}
+
+/** The poses of a node's instances, if it is instanced. */
+export function readInstances(gltf: Gltf, index: number, accessors: Accessors): Pose[] | undefined {
+  const length = instanceCount(gltf, index);
+  if (length === undefined) return undefined;
+  const reader = <Tuple extends number[]>(semantic: string, fallback: Tuple): ((at: number) => Tuple) => {
+    const accessor = gltf.nodes[index].extensions.EXT_mesh_gpu_instancing?.attributes[semantic];
+    if (accessor === undefined) return () => [...fallback] as Tuple;
+    const values = accessors.floats(
+      accessor,
+      `nodes[${index}] has a ${semantic}`,
+      fallback.length === 3 ? "VEC3" : "VEC4",
+    );
+    return (at) => fallback.map((_, axis) => values[at * fallback.length + axis]) as Tuple;
+  };
+  const position = reader<Pose["position"]>("TRANSLATION", [0, 0, 0]);
+  const rotation = reader<Pose["rotation"]>("ROTATION", [0, 0, 0, 1]);
+  const scale = reader<Pose["scale"]>("SCALE", [1, 1, 1]);
+  return Array.from({ length }, (_, at) => ({
+    position: position(at),
+    rotation: unit(rotation(at)),
+    scale: scale(at),
+  }));
+}
+
+function chooseScene({ scenes, scene }: Gltf, choice: LoadContext["scene"]): Entry<"scenes"> | undefined {
+  if (choice === undefined) return scenes[scene ?? 0];
+  const found = typeof choice === "number" ? scenes[choice] : scenes.find(({ name }) => name === choice);
+  if (found) return found;
+  const known = scenes.map(({ name }, index) => (name ? `${index} ("${name}")` : index)).join(", ") || "none";
+  throw new BunsenError(`it has no scene ${JSON.stringify(choice)}. It has ${known}.`);
 }
 
 /** The parent of each node, or -1. Throws unless the nodes form trees of a bearable depth. */
@@ -50,7 +106,7 @@ function findParents({ nodes }: Gltf): number[] {
 }
 
 /** Exporters round quaternions, and some write zeros for no rotation. */
-function unit(rotation: Pose["rotation"]): Pose["rotation"] {
+export function unit(rotation: Pose["rotation"]): Pose["rotation"] {
   const length = Math.hypot(...rotation);
   return length === 0 ? [0, 0, 0, 1] : (rotation.map((value) => value / length) as Pose["rotation"]);
 }

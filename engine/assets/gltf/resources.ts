@@ -1,55 +1,67 @@
-import { existsSync } from "node:fs";
-import { dirname, resolve } from "node:path";
 import { BunsenError } from "../../base/errors.ts";
 import { readBytes } from "../../base/read-file.ts";
 import { limits } from "../limits.ts";
+import { findFile } from "../references.ts";
+import { decompress } from "./meshopt.ts";
 import type { Gltf } from "./schema.ts";
 
-/** The bytes behind a URI, and the file they came from unless they were embedded. */
-export interface Resource {
-  bytes: Uint8Array;
-  path?: string;
+/** The contents of a data URI, or the path of a file. `name` is what an error calls the buffer or image. */
+export function resolveUri(
+  uri: string,
+  modelPath: string,
+  name: string,
+): { name: string; bytes: Uint8Array } | { path: string } {
+  if (/^data:/i.test(uri)) return { name, bytes: decodeDataUri(uri, name) };
+  // Exporters write names both encoded and raw. A raw name may hold a real "%20".
+  return { path: findFile([percentDecode(uri).toString(), uri], modelPath) };
 }
 
-/** Reads a data URI, or a file relative to the model. `owner` names the buffer or image in an error. */
-export function readUri(uri: string, modelPath: string, owner: string): Resource {
-  if (/^data:/i.test(uri)) return { bytes: decodeDataUri(uri, owner) };
-  // Exporters write names encoded, raw, and with the separators of Windows. A raw name may hold a real "%20".
-  const spellings = [percentDecode(uri).toString(), uri].map((spelling) =>
-    spelling.replaceAll("\\", "/").replace(/^file:\/\/(\/(?=[a-z]:)|(?=\/))/i, ""),
+/** The bytes of each buffer view, decompressed, once it is certain that the buffers hold them. */
+export async function readBufferViews(
+  gltf: Gltf,
+  binary: Uint8Array | undefined,
+  modelPath: string,
+): Promise<Uint8Array[]> {
+  const packings = gltf.bufferViews.map(
+    ({ extensions }) => extensions.KHR_meshopt_compression ?? extensions.EXT_meshopt_compression,
   );
-  // A scheme has two letters or more; one is a drive. Two slashes start the name of a host.
-  if (/^([a-z][a-z\d+.-]+:)?\/\//i.test(spellings[0])) {
-    throw new BunsenError(`${owner} is at ${uri}, and assets are never fetched. Put the file beside the model.`);
-  }
-  const paths = spellings.map((spelling) => resolve(dirname(modelPath), spelling));
-  const path = paths.find((candidate) => existsSync(candidate)) ?? paths[0];
-  return { bytes: readBytes(path, limits.fileBytes), path };
-}
-
-/** The bytes of each buffer view, once it is certain that the buffers hold them. */
-export function readBufferViews(gltf: Gltf, binary: Uint8Array | undefined, modelPath: string): Uint8Array[] {
-  const declared = gltf.buffers.reduce((sum, { byteLength }) => sum + byteLength, 0);
+  const declared = Math.max(
+    gltf.buffers.reduce((sum, { byteLength }) => sum + byteLength, 0),
+    packings.reduce((sum, packing) => sum + (packing ? packing.count * packing.byteStride : 0), 0),
+  );
   if (declared > limits.fileBytes) {
     throw new BunsenError(`its buffers declare ${declared} bytes, and the limit is ${limits.fileBytes}.`);
   }
-  const buffers = gltf.buffers.map(({ uri, byteLength }, index) => {
+
+  const readBuffer = (index: number): Uint8Array => {
+    const { uri, byteLength } = gltf.buffers[index];
     const owner = `buffers[${index}]`;
-    const { bytes, path } = uri ? readUri(uri, modelPath, owner) : { bytes: index === 0 ? binary : undefined };
+    const source = uri ? resolveUri(uri, modelPath, owner) : { bytes: index === 0 ? binary : undefined };
+    const [name, bytes] =
+      "path" in source ? [source.path, readBytes(source.path, limits.fileBytes)] : [owner, source.bytes];
     if (!bytes) throw new BunsenError(`${owner} has neither a uri nor a GLB binary chunk.`);
     if (bytes.length < byteLength) {
-      throw new BunsenError(`${path ?? owner} is truncated: it has ${bytes.length} of ${byteLength} bytes.`);
+      throw new BunsenError(`${name} is truncated: it has ${bytes.length} of ${byteLength} bytes.`);
     }
     // A copy lets go of the rest, so that memory stays within what was declared.
     return bytes.length > 2 * byteLength
       ? new Uint8Array(bytes.subarray(0, byteLength))
       : bytes.subarray(0, byteLength);
-  });
-  return gltf.bufferViews.map(({ buffer, byteOffset, byteLength }, index) => {
-    const [end, available] = [byteOffset + byteLength, buffers[buffer].length];
-    if (end <= available) return buffers[buffer].subarray(byteOffset, end);
-    throw new BunsenError(`bufferViews[${index}] ends at byte ${end}, and buffers[${buffer}] has ${available}.`);
-  });
+  };
+
+  // Buffers are read on first use: the uncompressed fallback of a compressed view need not exist.
+  const buffers = new Map<number, Uint8Array>();
+  const views: Uint8Array[] = [];
+  for (const [index, packing] of packings.entries()) {
+    const { buffer, byteOffset, byteLength } = packing ?? gltf.bufferViews[index];
+    const [name, end] = [`bufferViews[${index}]`, byteOffset + byteLength];
+    const whole = buffers.getOrInsertComputed(buffer, readBuffer);
+    if (end > whole.length)
+      throw new BunsenError(`${name} ends at byte ${end}, and buffers[${buffer}] has ${whole.length}.`);
+    const bytes = whole.subarray(byteOffset, end);
+    views.push(packing ? await decompress(bytes, packing, name) : bytes);
+  }
+  return views;
 }
 
 /** The media type is ignored: it is often missing or wrong. */
