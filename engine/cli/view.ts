@@ -1,6 +1,7 @@
-import { basename } from "node:path";
 import { vec3 } from "gl-matrix";
 import { FLAGS as APP_FLAGS } from "../app/command-line.ts";
+import { proceduralSky } from "../assets/procedural-sky.ts";
+import { describeError, UsageError } from "../base/errors.ts";
 import {
   Assets,
   Camera,
@@ -8,122 +9,150 @@ import {
   DirectionalLight,
   Display,
   defaults,
-  defineFlag,
   defineSystem,
   type Entity,
   Environment,
-  flagValues,
   Input,
   lookAt,
+  OrbitControls,
   Parent,
   type Plugin,
-  type SystemContext,
-  spawnModel,
-  srgb,
+  type PluginHost,
+  renderPlugin,
   Transform,
   type Vec3,
 } from "../index.ts";
-import { TONEMAPS } from "../scene/environment.ts";
-
-function parsePoint(text: string): Vec3 {
-  const point = text.split(",").map((part) => (part.trim() === "" ? Number.NaN : Number(part)));
-  if (point.length === 3 && point.every((value) => Number.isFinite(Math.fround(value)))) return point as Vec3;
-  throw new Error("three numbers such as 0,1.5,-2");
-}
-
-function parseColor(text: string): Vec3 {
-  if (/^#?[\da-f]{6}$/i.test(text)) return srgb(Number.parseInt(text.slice(-6), 16));
-  throw new Error("a colour such as 20242c");
-}
-
-const FLAGS = {
-  file: defineFlag("file", {
-    positional: true,
-    value: "FILE",
-    help: "a .gltf or .glb model",
-    parse: flagValues.path(),
-  }),
-  eye: defineFlag("eye", {
-    value: "X,Y,Z",
-    help: "where the camera is; by default it frames the model",
-    parse: parsePoint,
-  }),
-  target: defineFlag("target", { value: "X,Y,Z", help: "what the camera looks at", parse: parsePoint }),
-  fov: defineFlag("fov", { value: "DEGREES", help: "the vertical field of view", parse: flagValues.number(0.01, 179) }),
-  background: defineFlag("background", { value: "RRGGBB", help: "the colour behind the model", parse: parseColor }),
-  tonemap: defineFlag("tonemap", {
-    value: TONEMAPS.join("|"),
-    help: "by default neutral",
-    parse: flagValues.oneOf(...TONEMAPS),
-  }),
-};
+import { Exhibit } from "./view-exhibit.ts";
+import { FLAGS } from "./view-flags.ts";
 
 const DEFAULT_FOV = 40;
 const DEFAULT_DIRECTION = vec3.normalize([0, 0, 0], [0.55, 0.45, 1]);
-const RADIANS_PER_PIXEL = 0.006;
-const ZOOM_PER_NOTCH = 1.12;
-const STEEPEST_PITCH = 1.55;
+const KEY_LIGHT_INTENSITY = 1.2;
 
-/** Dragging turns the eye about the target, and the wheel moves it nearer or further. */
-function orbit(eye: Vec3, target: Vec3, input: Input): void {
-  const drag = input.isDown("MouseLeft") ? input.movement : { x: 0, y: 0 };
-  if (drag.x === 0 && drag.y === 0 && input.wheel.y === 0) return;
-  const [x, y, z] = vec3.subtract([0, 0, 0], eye, target);
-  const distance = Math.hypot(x, y, z) * ZOOM_PER_NOTCH ** input.wheel.y;
-  const yaw = Math.atan2(x, z) - drag.x * RADIANS_PER_PIXEL;
-  const pitch = Math.min(
-    Math.max(Math.atan2(y, Math.hypot(x, z)) + drag.y * RADIANS_PER_PIXEL, -STEEPEST_PITCH),
-    STEEPEST_PITCH,
-  );
-  vec3.scaleAndAdd(
-    eye,
-    target,
-    [Math.sin(yaw) * Math.cos(pitch), Math.sin(pitch), Math.cos(yaw) * Math.cos(pitch)],
-    distance,
-  );
+/** The camera and the lighting around an exhibit. */
+class Viewer {
+  readonly #camera: Entity;
+  readonly #keyLight: Entity;
+  #hasSkyFile = false;
+  /** Dropped files load one after another, so that the last one stays. */
+  #drops: Promise<void> = Promise.resolve();
+
+  constructor(
+    private readonly app: PluginHost,
+    private exhibit: Exhibit,
+  ) {
+    const { world } = app;
+    const { flag } = app.settings;
+    const environment = world.resource(Environment);
+    environment.background = flag(FLAGS.background) ?? environment.background;
+    environment.tonemap = flag(FLAGS.tonemap) ?? environment.tonemap;
+    this.#camera = world.spawn(Camera({ fov: flag(FLAGS.fov) ?? DEFAULT_FOV, far: Infinity }), OrbitControls);
+    // The light goes round with the camera, so that the side being looked at is always lit.
+    this.#keyLight = world.spawn(Transform(lookAt([-0.5, 0.7, 1])), Parent({ entity: this.#camera }));
+    this.#frame(flag(FLAGS.eye), flag(FLAGS.target));
+  }
+
+  /** From an HDR file, or else the procedural one. */
+  async setSky(path: string | undefined): Promise<void> {
+    const { world, settings } = this.app;
+    const assets = world.resource(Assets);
+    const environment = world.resource(Environment);
+    const sky = path ? await assets.loadSky(path) : assets.addSky(proceduralSky());
+    if (environment.sky !== undefined && environment.sky !== sky) assets.removeSky(environment.sky);
+    this.#hasSkyFile = path !== undefined;
+    environment.sky = sky;
+    environment.showSky = this.#hasSkyFile && !settings.headless && !settings.flag(FLAGS.background);
+    this.#switchKeyLight();
+  }
+
+  update(): void {
+    const { world, log } = this.app;
+    const { window, events } = world.resource(Display);
+    const input = world.resource(Input);
+    for (const event of events) {
+      if (event.type !== "drop") continue;
+      this.#drops = this.#drops.then(() => this.#open(event.path)).catch((error) => log.error(describeError(error)));
+    }
+    this.exhibit.obey(input);
+    if (input.wasPressed("KeyF")) this.#frame();
+    if (window) window.title = this.exhibit.title;
+  }
+
+  async #open(path: string): Promise<void> {
+    if (/\.hdr$/i.test(path)) return this.setSky(path);
+    const { world } = this.app;
+    const model = await world.resource(Assets).loadModel(path);
+    const old = this.exhibit;
+    if (model !== old.model) {
+      this.exhibit = new Exhibit(world, model);
+      old.remove();
+    }
+    this.#switchKeyLight();
+    this.#frame();
+  }
+
+  #switchKeyLight(): void {
+    const { world } = this.app;
+    const isLit = this.#hasSkyFile || this.exhibit.model.nodes.some(({ light }) => light);
+    if (isLit) world.remove(this.#keyLight, DirectionalLight);
+    else world.add(this.#keyLight, DirectionalLight({ intensity: KEY_LIGHT_INTENSITY }));
+  }
+
+  /** Fits the sphere around the exhibit into the picture. */
+  #frame(chosenEye?: Vec3, chosenTarget?: Vec3): void {
+    const { world } = this.app;
+    const { width, height } = world.resource(Display).size;
+    const { fov } = world.get(this.#camera, Camera);
+    const { min, max } = this.exhibit.bounds();
+    const radius = vec3.distance(min, max) / 2 || 1;
+    const narrowestHalfAngle = Math.atan(Math.tan((fov * Math.PI) / 360) * Math.min(width / height || 1, 1));
+    const distance = radius / Math.sin(narrowestHalfAngle);
+    const target = chosenTarget ?? vec3.lerp([0, 0, 0], min, max, 0.5);
+    const eye = chosenEye ?? vec3.scaleAndAdd([0, 0, 0], target, DEFAULT_DIRECTION, distance);
+    // An eye that is put inside a large scene must see what is close by.
+    const closest = Math.min(radius, vec3.distance(eye, target) || radius) / 100;
+    world.add(
+      this.#camera,
+      Transform(lookAt(eye, target)),
+      Camera({ near: closest / 10 }),
+      OrbitControls({
+        target,
+        minDistance: closest,
+        maxDistance: 100 * Math.max(distance, vec3.distance(eye, target)),
+      }),
+    );
+  }
 }
 
-const viewer: Plugin = {
+export const viewerPlugin: Plugin = {
   name: "viewer",
   flags: Object.values(FLAGS),
   async build(app) {
-    const { world } = app;
-    const { flag } = app.settings;
-    const model = await world.resource(Assets).loadModel(flag(FLAGS.file) as string);
-    const { window, size } = world.resource(Display);
-    if (window) window.title = basename(model.path);
-    spawnModel(world, model);
-
-    const { min, max } = model.bounds;
-    const centre = vec3.lerp([0, 0, 0], min, max, 0.5) as Vec3;
-    const radius = vec3.distance(min, max) / 2 || 1;
-    const fov = flag(FLAGS.fov) ?? DEFAULT_FOV;
-    const narrowestHalfAngle = Math.atan(Math.tan((fov * Math.PI) / 360) * Math.min(size.width / size.height, 1));
-    const target = flag(FLAGS.target) ?? centre;
-    const eye =
-      flag(FLAGS.eye) ??
-      (vec3.scaleAndAdd([0, 0, 0], target, DEFAULT_DIRECTION, radius / Math.sin(narrowestHalfAngle)) as Vec3);
-    const camera: Entity = world.spawn(Camera({ fov, near: radius / 1000, far: Infinity }));
-    // The light goes round with the camera, so that the side being looked at is always lit.
-    world.spawn(DirectionalLight({ intensity: 2.4 }), Transform(lookAt([-0.5, 0.7, 1])), Parent({ entity: camera }));
-
-    const environment = world.resource(Environment);
-    environment.skyLight = [0.5, 0.5, 0.5];
-    environment.groundLight = [0.2, 0.2, 0.2];
-    environment.background = flag(FLAGS.background) ?? environment.background;
-    environment.tonemap = flag(FLAGS.tonemap) ?? environment.tonemap;
-
-    const moveCamera = ({ world }: SystemContext): void => {
-      orbit(eye, target, world.resource(Input));
-      world.set(camera, Transform, lookAt(eye, target));
-    };
-    app.addSystems(defineSystem("viewer.orbit", "update", moveCamera));
-    // Without a window nothing could ever change the picture, or end the run.
-    if (app.settings.headless && flag(APP_FLAGS.frames) === undefined) app.quit();
+    const { flag, headless } = app.settings;
+    const model = await app.world.resource(Assets).loadModel(flag(FLAGS.file) as string);
+    const clip = flag(FLAGS.animation);
+    if (clip !== undefined && clip >= model.animations.length) {
+      const choices = model.animations.map(({ name }, index) => `${index} (${name || "unnamed"})`).join(", ");
+      throw new UsageError(`--animation ${clip} is not in ${model.path}, which has ${choices || "none"}.`);
+    }
+    const viewer = new Viewer(app, new Exhibit(app.world, model, { clip, time: flag(FLAGS.time) }));
+    await viewer.setSky(flag(FLAGS.env));
+    app.addSystems(defineSystem("viewer.update", "update", () => viewer.update()));
+    // Without a window nothing would ever end the run.
+    if (headless && flag(APP_FLAGS.frames) === undefined) app.quit();
   },
+};
+
+/** One model is cheap enough to draw sharply even in software. */
+const SHARP = { renderScale: 1, maxPixels: Infinity, samples: 4 };
+
+const sharpRenderPlugin: Plugin = {
+  name: "render",
+  build: (app) => renderPlugin(app.settings.quality ? {} : { quality: SHARP }).build(app),
 };
 
 /** Shows a model. */
 export function view(words: string[]): Promise<number> {
-  return createApp({ title: "Bunsen viewer", plugins: [defaults(), viewer] }).run(words);
+  const plugins = [defaults({ render: false }), viewerPlugin, sharpRenderPlugin];
+  return createApp({ title: "Bunsen viewer", plugins }).run(words);
 }

@@ -1,8 +1,10 @@
 import { expect, test } from "bun:test";
 import { join } from "node:path";
+import { startDisplay } from "../support/display.ts";
 import { corpus, folderWith } from "../support/files.ts";
 import { findPixels, pixelAt, readPng } from "../support/pixels.ts";
-import { CLI, runProgram } from "../support/processes.ts";
+import { CLI, runProgram, startProgram } from "../support/processes.ts";
+import { until } from "../support/until.ts";
 
 async function view(model, ...words) {
   const screenshot = join(folderWith(), "view.png");
@@ -91,4 +93,33 @@ test.skipIf(!corpus)("Kenney's platform takes its colours from its shared palett
     ])
       expect(pixelAt(picture, x, y)).toEqual([0, 255, 0]);
   }
+});
+
+test.skipIf(!corpus)("--time holds a skinned pose, however many frames pass", async () => {
+  const fox = join(corpus, "khronos-samples/Fox/glTF-Binary/Fox.glb");
+  const pose = async (...words) =>
+    (await view(fox, "--animation", "2", "--eye", "250,40,0", "--target", "0,40,0", ...words)).pixels;
+  const held = await pose("--time", "0.2");
+  expect(Bun.deepEquals(await pose("--time", "0.2", "--frames", "5"), held)).toBe(true);
+  expect(Bun.deepEquals(await pose("--time", "0.6"), held)).toBe(false);
+});
+
+test.skipIf(process.platform !== "linux")("in a window the sky of --env shows, and the wheel zooms out", async () => {
+  const header = "#?RADIANCE\nFORMAT=32-bit_rle_rgbe\n\n-Y 1 +X 2\n";
+  const cyan = [0, 128, 128, 129];
+  const folder = folderWith({
+    "square.obj": "v 0 0 0\nv 1 0 0\nv 1 1 0\nv 0 1 0\nf 1 2 3 4\n",
+    "cyan.hdr": Buffer.from([...Buffer.from(header), ...cyan, ...cyan]),
+  });
+  await using display = await startDisplay({ width: 400, height: 300 });
+  const words = ["--env", join(folder, "cyan.hdr"), "--tonemap", "none", "--size", "200x200", "--validate"];
+  using viewer = startProgram(CLI, ["view", join(folder, "square.obj"), ...words], { env: display.env });
+  const window = await display.findWindow("^square.obj$");
+  const sky = async () => findPixels(await display.capture(window), (r, g, b) => r < 3 && Math.min(g, b) > 252).share;
+  const before = await until("the sky", sky);
+  expect(before).toBeLessThan(0.8);
+  await display.xdotool("mousemove", "--window", window, 100, 100, "click", "--repeat", 10, "--delay", 10, 5);
+  await until("a smaller model", async () => (await sky()) > 0.9);
+  viewer.child.kill("SIGTERM");
+  expect(await viewer.exited).toBe(0);
 });
