@@ -23,7 +23,7 @@ const FACTORS = [1 / 4, 1 / 2, 1 / 2, 1 / 2, 15 / 16, 15 / 16, 5 / 64, 15 / 16, 
 /** Turns a point of light into the lobe (1 + cos θ)², the tightest of this order that falls steadily to zero. */
 const WINDOW = [1, 0.75, 0.75, 0.75, 0.4, 0.4, 0.4, 0.4, 0.4];
 
-/** Light below this many times the average is spread too widely to ring. What lies above it counts as sun. */
+/** Light below this many times the average is spread too widely to ring much. What lies above it counts as sun. */
 const SUN_THRESHOLD = 4;
 
 /** The ripple on a sun's far side, from crest to trough, for each unit of its c0. */
@@ -41,15 +41,23 @@ export function createSky(image: HdrImage): Sky {
     return { ambient, sun: whole.map((value, term) => value - ambient[term]) };
   });
   // A window costs contrast, so only the sun gets it, and only as far as the ambient light fails to hide the ripple.
-  // One amount for all channels keeps hues as they are.
-  const needs = channels.map(({ ambient, sun }) =>
+  const sunWindow = channels.map(({ ambient, sun }) =>
     sun[0] > 0 ? 1 - (UNSEEN_RIPPLE * darkest(ambient)) / (SUN_RIPPLE * sun[0]) : 0,
   );
-  const amount = Math.min(1, Math.max(0, ...needs));
-  const irradiance = WINDOW.flatMap((weight, term) =>
-    channels.map(({ ambient, sun }) => ambient[term] + sun[term] * (1 + (weight - 1) * amount)),
-  );
-  return { image, irradiance: new Float32Array(irradiance) };
+  const light = channels.map(({ ambient, sun }) => soften(sun, sunWindow).map((value, term) => value + ambient[term]));
+  // A wide lamp in a black room is no sun, yet it still dips a little below zero.
+  const lastWindow = light.map((coefficients) => {
+    const [sharp, soft] = [darkest(coefficients), darkest(soften(coefficients, [1]))];
+    return sharp < 0 ? sharp / (sharp - soft) : 0;
+  });
+  const [red, green, blue] = light.map((coefficients) => soften(coefficients, lastWindow));
+  return { image, irradiance: new Float32Array(red.flatMap((value, term) => [value, green[term], blue[term]])) };
+}
+
+/** Applies the largest share of the window that any channel needs. One share for all keeps hues as they are. */
+function soften(coefficients: number[], needs: number[]): number[] {
+  const share = Math.min(1, Math.max(0, ...needs));
+  return coefficients.map((value, term) => value * (1 + (WINDOW[term] - 1) * share));
 }
 
 function checkRadiance({ width, height, pixels }: HdrImage): void {
@@ -111,7 +119,7 @@ function project({ width, height, pixels }: HdrImage, channel: number, ceiling: 
 
 /** The least light over a Fibonacci spiral of normals. */
 function darkest(coefficients: number[]): number {
-  const count = 256;
+  const count = 1024;
   const samples = Array.from({ length: count }, (_, index) => {
     const y = 1 - (2 * index + 1) / count;
     const [r, a] = [Math.sqrt(1 - y * y), index * Math.PI * (3 - Math.sqrt(5))];

@@ -36,6 +36,8 @@ export class Face {
 
   /** Three of the face's corners for each triangle, wound as the face is. */
   triangulate(): number[] {
+    // A quad is cut from its inward corner, if it has one. Earcut would drop half of one that is badly twisted.
+    if (this.count === 4) return this.#turn(1) > 0 && this.#turn(3) > 0 ? [0, 1, 2, 0, 2, 3] : [0, 1, 3, 1, 2, 3];
     let convex = true;
     for (let corner = 0; corner < this.count && convex; corner++) convex = this.#turn(corner) > 0;
     if (!convex && vec3.length(this.normal) > 0) return this.#clipEars();

@@ -2,7 +2,7 @@ import { type LoadedMaterial, type LoadedTexture, loadedMaterial, loadedTexture 
 import { createSampling } from "../texture.ts";
 import { Images, sourceOf } from "./images.ts";
 import type { Libraries } from "./libraries.ts";
-import type { MtlMap, MtlMaterial } from "./mtl.ts";
+import { type MtlMap, type MtlMaterial, materialKey } from "./mtl.ts";
 import { quote } from "./statements.ts";
 
 /** What exporters write after `usemtl` for faces that have no material. */
@@ -20,7 +20,7 @@ export async function readMaterials(
   const placeholder = loadedMaterial({ baseColor: [1, 0, 1], doubleSided: true });
   const loaded = new Map<string, LoadedMaterial>();
   for (const name of names) {
-    const source = materials.get(name.normalize());
+    const source = materials.get(materialKey(name));
     // One at a time, so that only one material's images are open.
     if (source) loaded.set(name, await convert(source, images));
     else loaded.set(name, NO_MATERIAL.test(name) ? plain : placeholder);

@@ -29,7 +29,7 @@ export type MtlMaterial = { fromBlender: boolean } & Partial<
     Record<(typeof MAPS)[number], MtlMap>
 >;
 
-/** Reads the materials of an MTL file, by name. */
+/** Reads the materials of an MTL file, by the `materialKey` of their names. */
 export function readMtl(bytes: Uint8Array, path: string, warn: (message: string) => void): Map<string, MtlMaterial> {
   const file = new Statements(bytes, path);
   const fromBlender = /^\s*Blender/.test(file.banner);
@@ -39,7 +39,7 @@ export function readMtl(bytes: Uint8Array, path: string, warn: (message: string)
     const keyword = SYNONYMS.get(word) ?? word;
     if (keyword === "newmtl") {
       material = { fromBlender };
-      materials.set(file.rest().normalize(), material);
+      materials.set(materialKey(file.rest()), material);
     } else if (isIn(COLORS, keyword)) {
       if (file.accept("spectral") || file.accept("xyz")) {
         warn(`${path} has spectral or XYZ colours, which are ignored.`);
@@ -55,6 +55,14 @@ export function readMtl(bytes: Uint8Array, path: string, warn: (message: string)
     }
   }
   return materials;
+}
+
+/** Two files can spell one name differently, in its blanks or in how its accents are encoded. */
+export function materialKey(name: string): string {
+  return name
+    .normalize()
+    .replace(/[\s\p{Cc}]+/gu, " ")
+    .trim();
 }
 
 function isIn<Key extends string>(keys: readonly Key[], word: string): word is Key {

@@ -164,8 +164,10 @@ export class Statements {
     return found;
   }
 
+  /** A comment may follow at once, except after a point: "-1.#IND" is how Visual C++ prints NaN. */
   #endsNumber(): boolean {
-    return this.#endsWord(this.#at) || this.#text.charCodeAt(this.#at) === HASH;
+    if (this.#endsWord(this.#at)) return true;
+    return this.#text.charCodeAt(this.#at) === HASH && this.#text.charCodeAt(this.#at - 1) !== POINT;
   }
 
   #endsWord(at: number): boolean {
