@@ -41,7 +41,6 @@ export class Handle implements Disposable {
     if (!Object.hasOwn(handles, kind)) throw new TypeError(`Vulkan has no handle called ${kind}.`);
     if (typeof raw !== "bigint" || raw <= 0n) throw new TypeError(`A raw ${kind} must be a bigint above 0.`);
     this.assertAlive("adopt");
-    this.#disposalTried = true;
     const { destructor = "", pooled } = handles[kind];
     if (ownership === "owned" && destructor !== "destroy" && (pooled || !(destructor in this))) {
       throw new TypeError(`${this} could not destroy a ${kind}. Adopt it from the object that made it, or borrow it.`);

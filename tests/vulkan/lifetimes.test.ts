@@ -102,8 +102,8 @@ test("destroying a parent before its children is an error that names them, and d
   expect(() => driver.device.destroy()).toThrow(
     'Cannot destroy Device "gpu" before Fence "frame", CommandPool "pool".',
   );
-  expect(() => driver.instance[Symbol.dispose]()).toThrow('Device "gpu"');
   expect(() => driver.entry[Symbol.dispose]()).toThrow("Instance 0x8000000000000003");
+  expect(() => driver.instance[Symbol.dispose]()).toThrow('Device "gpu"');
   expect(journal()).toEqual([]);
 });
 
