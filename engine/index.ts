@@ -7,10 +7,11 @@ export type { RunningApp } from "./app/running-app.ts";
 export { type WindowOptions, windowPlugin } from "./app/window-plugin.ts";
 export { Assets } from "./assets/assets.ts";
 export type { Bounds } from "./assets/bounds.ts";
-export type { MaterialHandle, MeshHandle, TextureHandle } from "./assets/handles.ts";
+export type { MaterialHandle, MeshHandle, SkyHandle, TextureHandle } from "./assets/handles.ts";
 export type { Material, MaterialInput } from "./assets/material.ts";
 export type { Mesh, MeshData, MeshInput } from "./assets/mesh.ts";
 export type { Model, ModelNode, ModelPart } from "./assets/model.ts";
+export { proceduralSky } from "./assets/procedural-sky.ts";
 export { shapes } from "./assets/shapes.ts";
 export type { RgbaImage, TextureData, TextureSampling } from "./assets/texture.ts";
 export { srgb } from "./base/color.ts";
@@ -58,7 +59,16 @@ export { cameraControlsPlugin, FlyControls, OrbitControls } from "./input/camera
 export { type Button, type Control, Input } from "./input/input.ts";
 export { inputPlugin } from "./input/plugin.ts";
 export type { DeviceOptions, Painter, PainterSetup } from "./render/canvas.ts";
-export { Graphics, renderPlugin } from "./render/plugin.ts";
+export {
+  type CustomPass,
+  CustomPasses,
+  type PassFrame,
+  type PostEffect,
+  type PostFrame,
+  postEffect,
+} from "./render/custom-passes.ts";
+export { Graphics, type RenderOptions, renderPlugin } from "./render/plugin.ts";
+export type { Preset } from "./render/quality.ts";
 export { type Ray, screenRay } from "./scene/camera.ts";
 export {
   Camera,

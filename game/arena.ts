@@ -63,8 +63,7 @@ function spawnGround(world: World): void {
   const centring = (1 - repeats) / 2;
   const mesh = assets.addMesh(shapes.plane({ width: GROUND_METRES, depth: GROUND_METRES }));
   const material = assets.addMaterial({
-    baseColorTexture: world.resource(Art).ground,
-    uvTransform: [repeats, 0, 0, repeats, centring, centring],
+    baseColorTexture: { texture: world.resource(Art).ground, transform: [repeats, 0, 0, repeats, centring, centring] },
     roughness: 1,
   });
   world.spawn(MeshInstance({ mesh, material }), Static);

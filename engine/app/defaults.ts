@@ -3,7 +3,7 @@ import type { Plugin } from "../ecs/plugin.ts";
 import { cameraControlsPlugin } from "../input/camera-controls.ts";
 import { inputPlugin } from "../input/plugin.ts";
 import type { DeviceOptions, PainterSetup } from "../render/canvas.ts";
-import { renderPlugin, sketchPlugin } from "../render/plugin.ts";
+import { type RenderOptions, renderPlugin, sketchPlugin } from "../render/plugin.ts";
 import { assetsPlugin, scenePlugin } from "../scene/plugin.ts";
 import { type WindowOptions, windowPlugin } from "./window-plugin.ts";
 
@@ -11,7 +11,7 @@ import { type WindowOptions, windowPlugin } from "./window-plugin.ts";
 export interface DefaultsOptions {
   window?: WindowOptions;
   /** `false` leaves the renderer out. A headless app then needs no Vulkan. */
-  render?: DeviceOptions | false;
+  render?: RenderOptions | false;
 }
 
 /** The plugins that most games need: window, input, assets, scene, animation, camera controls and renderer. */

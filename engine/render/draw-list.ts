@@ -1,18 +1,24 @@
-import type { MaterialHandle } from "../assets/handles.ts";
 import { INDEXED_DRAW_WORDS } from "../gpu/commands/render-pass.ts";
 import type { Gpu } from "../gpu/index.ts";
-import type { Batches } from "./batches.ts";
-import type { Geometry } from "./geometry.ts";
+import type { Batch } from "./batches.ts";
+import type { Placement } from "./geometry.ts";
 import { GrowingBuffer } from "./growing-buffer.ts";
+import type { PreparedMaterial } from "./materials.ts";
 
-/** Consecutive draws with one material, which one indirect command covers. */
-export interface Run {
-  material: MaterialHandle;
+/** A batch whose mesh and material are both on the GPU. */
+export interface Drawable {
+  readonly batch: Batch;
+  readonly placement: Placement;
+  readonly material: PreparedMaterial;
+}
+
+/** Consecutive draws with one material and one form of mesh, which one indirect command covers. */
+export interface Run extends Drawable {
   first: number;
   count: number;
 }
 
-/** The indirect draws, one for each batch. The CPU lays them out when batches change; culling fills them each frame. */
+/** The indirect draws, one for each opaque batch. The CPU lays them out when batches change; culling fills them for each view. */
 export class DrawList implements Disposable {
   runs: Run[] = [];
   /** How far past a batch's draw its draw for mirrored entities is. 0 while there are none. */
@@ -26,13 +32,8 @@ export class DrawList implements Disposable {
   readonly #emptyDraws: GrowingBuffer;
   readonly #owned: DisposableStack;
   #drawBytes = 0;
-  #revision = -1;
 
-  constructor(
-    gpu: Gpu,
-    private readonly batches: Batches,
-    private readonly geometry: Geometry,
-  ) {
+  constructor(gpu: Gpu) {
     using cleanup = new DisposableStack();
     this.draws = cleanup.use(new GrowingBuffer(gpu, "Draws", ["storage", "indirect"]));
     this.visible = cleanup.use(new GrowingBuffer(gpu, "Visible", ["storage", "vertex"]));
@@ -44,45 +45,44 @@ export class DrawList implements Disposable {
 
   /** Leaves every draw with no instances. */
   reset(): void {
-    if (this.#revision !== this.batches.revision) this.#layOut();
     this.draws.reserve(this.#drawBytes).copyFrom(this.#emptyDraws.buffer, { size: this.#drawBytes });
   }
 
-  [Symbol.dispose](): void {
-    this.#owned.dispose();
-  }
-
-  #layOut(): void {
-    const { byId, anyMirrored, revision } = this.batches;
-    const sorted = byId
-      .filter((batch) => batch !== undefined)
-      .sort((a, b) => a.material - b.material || a.mesh - b.mesh);
-    const copies = anyMirrored ? 2 : 1;
+  layOut(drawables: readonly Drawable[], batchIdEnd: number, mirrored: boolean): void {
+    const sorted = drawables.toSorted(
+      (a, b) =>
+        a.batch.material - b.batch.material || a.placement.form.id - b.placement.form.id || a.batch.mesh - b.batch.mesh,
+    );
+    const copies = mirrored ? 2 : 1;
     const draws = new Uint32Array(sorted.length * copies * INDEXED_DRAW_WORDS);
-    const spheres = new Float32Array(byId.length * 4);
-    const drawIndices = new Uint32Array(byId.length);
+    const spheres = new Float32Array(batchIdEnd * 4);
+    const drawIndices = new Int32Array(batchIdEnd).fill(-1);
     let instances = 0;
     this.runs = [];
-    sorted.forEach(({ id, mesh, material, count }, index) => {
-      const { indexCount, firstIndex, vertexOffset, sphere } = this.geometry.place(mesh);
-      for (let copy = 0; copy < copies; copy++, instances += count) {
+    sorted.forEach((drawable, index) => {
+      const { batch, placement, material } = drawable;
+      const { indexCount, indices, vertices, sphere, form } = placement;
+      for (let copy = 0; copy < copies; copy++, instances += batch.count) {
         draws.set(
-          [indexCount, 0, firstIndex, vertexOffset, instances],
+          [indexCount, 0, indices.offset, vertices.offset, instances],
           (copy * sorted.length + index) * INDEXED_DRAW_WORDS,
         );
       }
-      spheres.set(sphere, id * 4);
-      drawIndices[id] = index;
+      spheres.set(sphere, batch.id * 4);
+      drawIndices[batch.id] = index;
       const run = this.runs.at(-1);
-      if (run?.material === material) run.count++;
-      else this.runs.push({ material, first: index, count: 1 });
+      if (run?.material === material && run.placement.form === form) run.count++;
+      else this.runs.push({ ...drawable, first: index, count: 1 });
     });
     this.#emptyDraws.write(draws);
     this.spheres.write(spheres);
     this.drawIndices.write(drawIndices);
     this.visible.reserve(instances * Uint32Array.BYTES_PER_ELEMENT);
-    this.mirroredOffset = anyMirrored ? sorted.length : 0;
+    this.mirroredOffset = mirrored ? sorted.length : 0;
     this.#drawBytes = draws.byteLength;
-    this.#revision = revision;
+  }
+
+  [Symbol.dispose](): void {
+    this.#owned.dispose();
   }
 }

@@ -5,7 +5,7 @@ import { GrowingBuffer } from "./growing-buffer.ts";
 import { Mirror } from "./mirror.ts";
 
 /** A `mat3x4`: the three rows of an affine matrix. */
-const MATRIX_BYTES = 48;
+export const MATRIX_BYTES = 48;
 
 /** All that the GPU knows of each entity, under the names that shaders use. */
 export class EntityBuffers implements Disposable {

@@ -1,82 +1,126 @@
 import type { Assets } from "../assets/assets.ts";
 import type { MeshHandle } from "../assets/handles.ts";
-import type { Mesh } from "../assets/mesh.ts";
-import type { Gpu, RenderPass, VertexBufferLayout } from "../gpu/index.ts";
+import type { Mesh, MeshMode } from "../assets/mesh.ts";
+import type { Gpu } from "../gpu/index.ts";
+import type { Range } from "../gpu/memory/tlsf.ts";
 import { GrowingBuffer } from "./growing-buffer.ts";
+import { jointSpheres, sphereAround } from "./mesh-bounds.ts";
+import { SharedSpace } from "./shared-space.ts";
+import { attributesOf, VertexPool } from "./vertex-pool.ts";
 
-/** One buffer for each attribute, as meshes hold them, so that nothing is repacked. `absent` fills in for a missing one. */
-const STREAMS = [
-  { name: "position", field: "positions", format: "vec3", width: 3, absent: 0 },
-  { name: "normal", field: "normals", format: "vec3", width: 3, absent: 0 },
-  { name: "uv", field: "uvs", format: "vec2", width: 2, absent: 0 },
-  { name: "color", field: "colors", format: "vec4", width: 4, absent: 1 },
-] as const;
-
-export const VERTEX_LAYOUTS: VertexBufferLayout[] = STREAMS.map(({ name, format }) => ({
-  attributes: { [name]: format },
-}));
-
-/** Where a mesh is in the shared buffers. */
-export interface Placement {
-  indexCount: number;
-  firstIndex: number;
-  vertexOffset: number;
-  /** Centre and radius. */
-  sphere: number[];
+/** All that a pipeline needs to know of a mesh. There is one object for each distinct form. */
+export interface MeshForm {
+  readonly id: number;
+  readonly attributes: readonly string[];
+  readonly mode: MeshMode;
+  readonly morphed: boolean;
 }
 
-/** All meshes in one set of buffers, so that one indirect command can draw any of them. */
+/** Where a mesh is on the GPU. */
+export interface Placement {
+  readonly form: MeshForm;
+  readonly pool: VertexPool;
+  readonly vertices: Range;
+  readonly indices: Range;
+  readonly indexCount: number;
+  readonly sphere: readonly number[];
+  readonly jointSpheres: Float32Array;
+  /** `deltas` is in floats: target after target, and within each, vertex after vertex. */
+  readonly morphs: { deltas: Range; targetCount: number; floatsPerVertex: number } | undefined;
+}
+
+const FLOAT_BYTES = 4;
+
+/** The GPU's copies of meshes. */
 export class Geometry implements Disposable {
+  readonly morphDeltas: GrowingBuffer;
+  readonly #deltaSpace = new SharedSpace();
   readonly #placements = new Map<MeshHandle, Placement>();
-  readonly #streams: GrowingBuffer[];
-  readonly #indices: GrowingBuffer;
-  readonly #owned: DisposableStack;
-  #vertexCount = 0;
-  #indexCount = 0;
+  readonly #pools = new Map<string, VertexPool>();
+  readonly #forms = new Map<string, MeshForm>();
 
   constructor(
-    gpu: Gpu,
+    private readonly gpu: Gpu,
     private readonly assets: Assets,
   ) {
-    using cleanup = new DisposableStack();
-    this.#streams = STREAMS.map(({ field }) => cleanup.use(new GrowingBuffer(gpu, `mesh ${field}`, ["vertex"])));
-    this.#indices = cleanup.use(new GrowingBuffer(gpu, "mesh indices", ["index"]));
-    this.#owned = cleanup.move();
+    this.morphDeltas = new GrowingBuffer(gpu, "MorphDeltas");
   }
 
   /** Uploads the mesh the first time. */
   place(handle: MeshHandle): Placement {
-    return this.#placements.getOrInsertComputed(handle, () => this.#upload(this.assets.mesh(handle)));
+    return this.#placements.get(handle) ?? this.#upload(handle, this.assets.mesh(handle));
   }
 
-  /** `perInstance` follows the meshes' own buffers. */
-  bind(pass: RenderPass, perInstance: GrowingBuffer): void {
-    pass.vertices(...[...this.#streams, perInstance].map(({ buffer }) => buffer)).indices(this.#indices.buffer);
+  form(attributes: readonly string[], mode: MeshMode, morphed: boolean): MeshForm {
+    const id = this.#forms.size;
+    return this.#forms.getOrInsertComputed(`${attributes} ${mode} ${morphed}`, () => ({
+      id,
+      attributes,
+      mode,
+      morphed,
+    }));
+  }
+
+  /** Gives back the memory of meshes that have been removed. */
+  sweep(): void {
+    for (const [handle, placement] of this.#placements) {
+      if (this.assets.has("mesh", handle)) continue;
+      this.#placements.delete(handle);
+      placement.pool.remove(placement);
+      if (placement.morphs) this.#deltaSpace.free(placement.morphs.deltas);
+    }
+    this.morphDeltas.fit(this.#deltaSpace.end * FLOAT_BYTES);
+    for (const [key, pool] of this.#pools) {
+      if (pool.trim()) continue;
+      pool[Symbol.dispose]();
+      this.#pools.delete(key);
+    }
   }
 
   [Symbol.dispose](): void {
-    this.#owned.dispose();
+    for (const owned of [this.morphDeltas, ...this.#pools.values()]) owned[Symbol.dispose]();
   }
 
-  #upload(mesh: Mesh): Placement {
-    const vertices = mesh.positions.length / 3;
-    STREAMS.forEach(({ field, width, absent }, index) => {
-      const data = mesh[field] ?? new Float32Array(vertices * width).fill(absent);
-      this.#streams[index].write(data, this.#vertexCount * width * data.BYTES_PER_ELEMENT);
-    });
-    this.#indices.write(mesh.indices, this.#indexCount * mesh.indices.BYTES_PER_ELEMENT);
-    const { min, max } = mesh.bounds;
+  #upload(handle: MeshHandle, mesh: Mesh): Placement {
+    const attributes = attributesOf(mesh);
+    const pool = this.#pools.getOrInsertComputed(String(attributes), () => new VertexPool(this.gpu, attributes));
+    const morphs = this.#uploadMorphs(mesh);
     const placement = {
+      form: this.form(attributes, mesh.mode, morphs !== undefined),
+      pool,
+      ...pool.add(mesh),
       indexCount: mesh.indices.length,
-      firstIndex: this.#indexCount,
-      vertexOffset: this.#vertexCount,
-      sphere: [
-        ...min.map((low, axis) => (low + max[axis]) / 2),
-        Math.hypot(...min.map((low, axis) => max[axis] - low)) / 2,
-      ],
+      sphere: sphereAround(mesh.bounds),
+      jointSpheres: jointSpheres(mesh),
+      morphs,
     };
-    this.#vertexCount += vertices;
-    this.#indexCount += mesh.indices.length;
+    this.#placements.set(handle, placement);
     return placement;
+  }
+
+  #uploadMorphs({ positions, morphTargets = [] }: Mesh): Placement["morphs"] {
+    if (morphTargets.length === 0) return undefined;
+    const all = ["positions", "normals", "tangents"] as const;
+    const fields = all.slice(
+      0,
+      Math.max(
+        all.findLastIndex((field) => morphTargets.some((target) => target[field])),
+        0,
+      ) + 1,
+    );
+    const floatsPerVertex = fields.length * 3;
+    const floatsPerTarget = positions.length * fields.length;
+    const floats = new Float32Array(morphTargets.length * floatsPerTarget);
+    for (const [number, target] of morphTargets.entries()) {
+      for (const [slot, field] of fields.entries()) {
+        const source = target[field] ?? [];
+        const start = number * floatsPerTarget + slot * 3;
+        for (let at = 0; at < source.length; at++)
+          floats[start + Math.floor(at / 3) * floatsPerVertex + (at % 3)] = source[at];
+      }
+    }
+    const deltas = this.#deltaSpace.allocate(floats.length);
+    this.morphDeltas.write(floats, deltas.offset * FLOAT_BYTES);
+    return { deltas, targetCount: morphTargets.length, floatsPerVertex };
   }
 }

@@ -1,8 +1,8 @@
 import type { BufferUsage, Gpu, GpuBuffer } from "../gpu/index.ts";
 
-const FIRST_SIZE = 64 * 2 ** 10;
+const SMALLEST = 4096;
 
-/** A buffer that doubles when it must, keeping what it holds. */
+/** A buffer whose size follows its contents in powers of two, keeping what it holds. */
 export class GrowingBuffer implements Disposable {
   buffer: GpuBuffer;
 
@@ -11,21 +11,22 @@ export class GrowingBuffer implements Disposable {
     private readonly name: string,
     private readonly usage: readonly BufferUsage[] = ["storage"],
   ) {
-    this.buffer = gpu.createBuffer({ name, usage, size: FIRST_SIZE });
+    this.buffer = gpu.createBuffer({ name, usage, size: SMALLEST });
   }
 
   reserve(bytes: number): GpuBuffer {
-    if (bytes > this.buffer.size) {
-      const larger = this.gpu.createBuffer({
-        name: this.name,
-        usage: this.usage,
-        size: 2 ** Math.ceil(Math.log2(bytes)),
-      });
-      using old = this.buffer;
-      this.buffer = larger;
-      larger.copyFrom(old);
-    }
+    if (bytes > this.buffer.size) this.fit(bytes);
     return this.buffer;
+  }
+
+  /** Grows or shrinks it, keeping only the first `bytes`. */
+  fit(bytes: number): void {
+    const size = 2 ** Math.ceil(Math.log2(Math.max(bytes, SMALLEST)));
+    if (size === this.buffer.size) return;
+    const fitting = this.gpu.createBuffer({ name: this.name, usage: this.usage, size });
+    using old = this.buffer;
+    this.buffer = fitting;
+    fitting.copyFrom(old, { size: Math.min(size, old.size) });
   }
 
   write(data: ArrayBufferView, offset: number = 0): void {

@@ -1,46 +1,97 @@
 import { mat4, vec3 } from "gl-matrix";
+import type { Entity } from "../ecs/entity.ts";
 import type { SystemContext } from "../ecs/system.ts";
-import type { UniformValue } from "../gpu/index.ts";
-import { DirectionalLight, PointLight } from "../scene/components.ts";
-import { Environment } from "../scene/environment.ts";
+import { DirectionalLight, PointLight, SpotLight } from "../scene/components.ts";
 import { SceneGraph } from "../scene/scene-graph.ts";
 import { sphereInView, type View } from "./view.ts";
 
-/** The sizes of the arrays in `include/lighting.glsl`, which gets them as defines. */
-export const LIGHT_LIMITS = { MAX_DIRECTIONAL_LIGHTS: 4, MAX_POINT_LIGHTS: 32 } as const;
+/** The sizes in `include/lights.glsl`. Up to `DIRECT_LAMPS`, trying each lamp costs less than finding those in reach. */
+export const LIGHT_DEFINES = {
+  MAX_DIRECTIONAL_LIGHTS: 4,
+  MAX_LAMPS: 256,
+  DIRECT_LAMPS: 4,
+  CLUSTERS_X: 32,
+  CLUSTERS_Y: 18,
+  CLUSTERS_Z: 24,
+} as const;
 
-/** The `Lights` block of `include/lighting.glsl`. */
-export function gatherLights(
-  { world, time }: SystemContext,
-  view: View,
-  maxPointLights: number,
-): Record<string, UniformValue> {
+/** A lamp with no range ends where it has grown this faint. */
+const FAINTEST = 0.001;
+
+export type Sun = { toLight: vec3; radiance: vec3; shadowDistance: number };
+
+/** `Lamp` of `include/lights.glsl`. */
+export type Lamp = {
+  position: vec3;
+  range: number;
+  radiance: vec3;
+  direction: vec3;
+  coneScale: number;
+  coneOffset: number;
+};
+
+/** The one that casts shadows comes first. The others have a `shadowDistance` of 0. */
+export function gatherSuns({ world, time }: SystemContext): Sun[] {
+  const matrix = mat4.create();
+  const suns = world.query(DirectionalLight).map((entity) => {
+    const { color, intensity, shadows, shadowDistance } = world.get(entity, DirectionalLight);
+    world.resource(SceneGraph).worldMatrix(matrix, entity, time.blend);
+    const toLight = vec3.normalize([0, 0, 0], [matrix[8], matrix[9], matrix[10]]);
+    return {
+      toLight,
+      radiance: vec3.scale(color, color, intensity),
+      shadowDistance: shadows ? Math.max(shadowDistance, 0) : 0,
+    };
+  });
+  return suns
+    .sort((a, b) => Math.sign(b.shadowDistance) - Math.sign(a.shadowDistance))
+    .slice(0, LIGHT_DEFINES.MAX_DIRECTIONAL_LIGHTS);
+}
+
+export function gatherLamps({ world, time }: SystemContext): Lamp[] {
   const graph = world.resource(SceneGraph);
   const matrix = mat4.create();
-  const directional = world
-    .query(DirectionalLight)
-    .slice(0, LIGHT_LIMITS.MAX_DIRECTIONAL_LIGHTS)
-    .map((entity) => {
-      const { color, intensity } = world.get(entity, DirectionalLight);
-      graph.worldMatrix(matrix, entity, time.blend);
-      const toLight = vec3.normalize([0, 0, 0], [matrix[8], matrix[9], matrix[10]]);
-      return { toLight, radiance: vec3.scale(color, color, intensity) };
-    });
+  const lampOf = (
+    entity: Entity,
+    { color, intensity, range }: { color: vec3; intensity: number; range: number },
+  ): Lamp => {
+    graph.worldMatrix(matrix, entity, time.blend);
+    const radiance = vec3.scale(color, color, intensity);
+    const peak = Math.max(...radiance, 0);
+    return {
+      position: mat4.getTranslation([0, 0, 0], matrix),
+      direction: vec3.normalize([0, 0, 0], [-matrix[8], -matrix[9], -matrix[10]]),
+      range: range === Infinity || peak === 0 ? Math.sqrt(peak / FAINTEST) : range,
+      radiance,
+      coneScale: 0,
+      coneOffset: 1,
+    };
+  };
+  const spots = world.query(SpotLight).map((entity) => {
+    const spot = world.get(entity, SpotLight);
+    const [inner, outer] = [spot.innerAngle, spot.outerAngle].map((degrees) => Math.cos((degrees * Math.PI) / 180));
+    const coneScale = 1 / Math.max(inner - outer, 0.001);
+    return { ...lampOf(entity, spot), coneScale, coneOffset: -outer * coneScale };
+  });
+  return [...world.query(PointLight).map((entity) => lampOf(entity, world.get(entity, PointLight))), ...spots];
+}
 
+/** The `Lamps` block: those that reach into the view, and the slices that span them. */
+export function lampsInView(
+  lamps: readonly Lamp[],
+  view: View,
+): { count: number; firstSliceEnd: number; slicesPerOctave: number; all: Lamp[] } {
+  const { MAX_LAMPS, CLUSTERS_Z } = LIGHT_DEFINES;
+  const all = lamps.filter(({ position, range }) => range > 0 && sphereInView(view, position, range));
   // How far the lit region is from the camera: negative from inside it, so that a large light wins over a small one.
-  const remoteness = ({ position, range }: { position: vec3; range: number }): number =>
-    vec3.distance(position, view.eye) - range;
-  const point = world
-    .query(PointLight)
-    .map((entity) => {
-      const { color, intensity, range } = world.get(entity, PointLight);
-      const position = mat4.getTranslation([0, 0, 0], graph.worldMatrix(matrix, entity, time.blend));
-      return { position, range: intensity > 0 ? range : 0, radiance: vec3.scale(color, color, intensity) };
-    })
-    .filter(({ position, range }) => range > 0 && sphereInView(view, position, range))
-    .sort((a, b) => remoteness(a) - remoteness(b))
-    .slice(0, maxPointLights);
+  const remoteness = ({ position, range }: Lamp): number => vec3.distance(position, view.eye) - range;
+  if (all.length > MAX_LAMPS) all.sort((a, b) => remoteness(a) - remoteness(b)).splice(MAX_LAMPS);
 
-  const { skyLight, groundLight } = world.resource(Environment);
-  return { skyLight, groundLight, directional, directionalCount: directional.length, point, pointCount: point.length };
+  const depthOf = ({ position }: Lamp): number => vec3.dot(position, view.forward) - vec3.dot(view.eye, view.forward);
+  const far = Math.max(...all.map((lamp) => depthOf(lamp) + lamp.range), 1e-3);
+  const firstSliceEnd = Math.min(
+    Math.max(Math.min(...all.map((lamp) => depthOf(lamp) - lamp.range)), far / 100),
+    far / 1.01,
+  );
+  return { count: all.length, firstSliceEnd, slicesPerOctave: (CLUSTERS_Z - 1) / Math.log2(far / firstSliceEnd), all };
 }

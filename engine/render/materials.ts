@@ -1,65 +1,100 @@
 import type { Assets } from "../assets/assets.ts";
 import type { MaterialHandle } from "../assets/handles.ts";
-import { createMaterial, type Material } from "../assets/material.ts";
-import { BunsenError } from "../base/errors.ts";
-import type { Bindings, GraphicsPipeline, PipelineVariant } from "../gpu/index.ts";
+import { createMaterial, type Material, TEXTURE_SLOTS, type TextureSlot, type TextureUse } from "../assets/material.ts";
+import type { Bindings } from "../gpu/index.ts";
 import type { Textures } from "./textures.ts";
 
-/** A material, ready to draw with. */
+export const ALPHA_MODES = ["opaque", "mask", "blend", "add"] as const;
+
+/** All that a pipeline needs to know of a material. There is one object for each distinct form. */
+export interface MaterialForm {
+  readonly shader: string | undefined;
+  readonly constants: Readonly<Record<string, number | boolean>>;
+  readonly doubleSided: boolean;
+  readonly transparent: boolean;
+  readonly castShadow: boolean;
+}
+
+/** A material, ready to draw with. It is changed in place when its source is. */
 export interface PreparedMaterial {
-  readonly source: Material;
-  readonly bindings: Bindings;
-  readonly pipeline: PipelineVariant;
-  /** Present once any entity is mirrored. */
-  readonly mirroredPipeline: PipelineVariant | undefined;
+  source: Material;
+  form: MaterialForm;
+  bindings: Bindings;
 }
 
 const PLAIN = createMaterial();
+const IDENTITY = [1, 0, 0, 1, 0, 0];
+const COLOR_SLOTS: readonly TextureSlot[] = ["baseColorTexture", "emissiveTexture", "specularColorTexture"];
 
-/** Prepares materials as soon as they are loaded, not when first seen, so that play does not stop to build pipelines. */
+/** Prepares materials as soon as they are loaded, not when first seen. */
 export class Materials {
-  /** By handle. Handle 0 is the plain material. */
-  readonly #prepared: PreparedMaterial[] = [];
-  #revision = 0;
-  #mirrored = false;
+  /** Rises when one comes, goes or changes its form, and not when only its values do. */
+  revision = 0;
+  /** Handle 0 is the plain material. */
+  readonly all: Map<number, PreparedMaterial> = new Map();
+  readonly #forms = new Map<string, MaterialForm>();
 
   constructor(
     private readonly assets: Assets,
     private readonly textures: Textures,
-    private readonly pipeline: GraphicsPipeline,
   ) {}
 
-  update(mirrored: boolean): void {
-    const { materialCount, materialRevision } = this.assets;
-    if (mirrored !== this.#mirrored) this.#prepared.length = 0;
-    this.#mirrored = mirrored;
-    const first = materialRevision === this.#revision ? this.#prepared.length : 0;
-    for (let handle = first; handle <= materialCount; handle++) {
-      const source = handle === 0 ? PLAIN : this.assets.material(handle as MaterialHandle);
-      if (this.#prepared[handle]?.source !== source) this.#prepared[handle] = this.#prepare(source);
+  /** `rebind` is for after textures have been removed. */
+  update(rebind: boolean): void {
+    for (const handle of this.all.keys()) {
+      if (handle !== 0 && !this.assets.has("material", handle) && this.all.delete(handle)) this.revision++;
     }
-    this.#revision = materialRevision;
+    for (const handle of [0, ...this.assets.materialHandles()]) {
+      const source = handle === 0 ? PLAIN : this.assets.material(handle as MaterialHandle);
+      const known = this.all.get(handle);
+      if (known?.source === source && !rebind) continue;
+      const prepared = { source, form: this.#formOf(source), bindings: this.#bindingsOf(source) };
+      if (prepared.form !== known?.form) this.revision++;
+      this.all.set(handle, Object.assign(known ?? prepared, prepared));
+    }
   }
 
-  get(handle: MaterialHandle): PreparedMaterial {
-    if (handle >= this.#prepared.length)
-      throw new BunsenError(`An entity is drawn with material ${handle}, which does not exist.`);
-    return this.#prepared[handle];
-  }
-
-  #prepare(source: Material): PreparedMaterial {
-    const { baseColorTexture, uvTransform, doubleSided, unlit, alphaCutoff, ...factors } = source;
-    const constants = { TEXTURED: baseColorTexture !== undefined, UNLIT: unlit, MASKED: alphaCutoff > 0 };
-    const variant = (clockwise: boolean): PipelineVariant =>
-      this.pipeline.variant({ constants, cull: doubleSided ? "none" : "back", clockwise });
-    return {
-      source,
-      bindings: {
-        material: { ...factors, uvTransform, alphaCutoff },
-        baseColorTexture: this.textures.color(baseColorTexture),
-      },
-      pipeline: variant(false),
-      mirroredPipeline: this.#mirrored ? variant(true) : undefined,
+  #formOf(source: Material): MaterialForm {
+    const { shader, alphaMode, unlit, doubleSided, clearcoat, castShadow } = source;
+    const bits = (holds: (use: TextureUse) => boolean): number =>
+      TEXTURE_SLOTS.reduce(
+        (mask, slot, index) => (source[slot] && holds(source[slot]) ? mask | (1 << index) : mask),
+        0,
+      );
+    const transparent = alphaMode === "blend" || alphaMode === "add";
+    const constants = {
+      MAPS: bits(() => true),
+      MAPS_ON_UV1: bits(({ uvSet }) => uvSet === 1),
+      MAPS_TRANSFORMED: bits(({ transform }) => transform.some((value, index) => value !== IDENTITY[index])),
+      ALPHA_MODE: ALPHA_MODES.indexOf(alphaMode),
+      UNLIT: unlit,
+      DOUBLE_SIDED: doubleSided,
+      CLEARCOAT: clearcoat > 0,
     };
+    const form = { shader, constants, doubleSided, transparent, castShadow: castShadow && !transparent };
+    return this.#forms.getOrInsert(JSON.stringify(form), form);
+  }
+
+  #bindingsOf(source: Material): Bindings {
+    const { textures } = this;
+    const { ior, specularColor } = source;
+    const reflectance = ((ior - 1) / (ior + 1)) ** 2;
+    const maps = TEXTURE_SLOTS.map((slot) => {
+      const use = source[slot];
+      return [
+        slot,
+        use ? textures.sampled(use.texture, COLOR_SLOTS.includes(slot) ? "rgba8srgb" : "rgba8unorm") : textures.white,
+      ];
+    });
+    const custom = Object.entries(source.textures).map(([name, handle]) => [
+      name,
+      textures.sampled(handle, "rgba8srgb"),
+    ]);
+    const material = {
+      ...source,
+      dielectricReflectance: specularColor.map((channel) => channel * reflectance),
+      uvTransforms: TEXTURE_SLOTS.map((slot) => source[slot]?.transform ?? IDENTITY),
+    };
+    return { ...Object.fromEntries([...custom, ...maps]), material, Uniforms: source.uniforms };
   }
 }

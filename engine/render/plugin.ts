@@ -6,7 +6,9 @@ import type { Gpu } from "../gpu/index.ts";
 import { Camera, MeshInstance } from "../scene/components.ts";
 import { Batches } from "./batches.ts";
 import { Canvas, type DeviceOptions, type PainterSetup } from "./canvas.ts";
-import { createRenderer, RENDERER_REQUIREMENTS } from "./renderer.ts";
+import { CustomPasses } from "./custom-passes.ts";
+import { choosePreset, type Preset } from "./quality.ts";
+import { createRenderer, RENDERER_REQUIREMENTS, type Renderer } from "./renderer.ts";
 
 /** The way down to `bunsen/gpu`. */
 export interface Graphics {
@@ -17,20 +19,47 @@ export interface Graphics {
 /** Provided by the render plugin, and by `sketch`. */
 export const Graphics = defineResource<Graphics>("Graphics");
 
+/** Options for the renderer and its device. */
+export interface RenderOptions extends DeviceOptions {
+  /** Overrides parts of the preset that `--quality` chooses. */
+  quality?: Partial<Preset>;
+}
+
 /** Draws the world each frame. */
-export function renderPlugin(options: DeviceOptions = {}): Plugin {
+export function renderPlugin({ quality, ...device }: RenderOptions = {}): Plugin {
   return {
     name: "render",
     async build(app) {
       const { world, settings, log } = app;
       const batches = new Batches(world);
-      const required = combine(RENDERER_REQUIREMENTS, options.required);
-      const setup: PainterSetup = (gpu, owned) =>
-        createRenderer(gpu, owned, { world, batches, quality: settings.quality });
-      const canvas = await new Canvas(app, { ...options, required }, setup).attach();
+      world.provide(CustomPasses, new CustomPasses());
+      let renderer: Renderer | undefined;
+      const setup: PainterSetup = async (gpu, owned) => {
+        renderer = await createRenderer(
+          gpu,
+          owned,
+          { world, batches, log },
+          choosePreset(gpu, settings.quality, quality),
+        );
+        await renderer.load();
+        return renderer.draw;
+      };
+      const canvas = await new Canvas(
+        app,
+        { ...device, required: combine(RENDERER_REQUIREMENTS, device.required) },
+        setup,
+      ).attach();
       world.provide(Graphics, canvas);
+
+      // In a window, what needs a new shader appears once that is compiled, and the game plays on meanwhile.
+      let waits = true;
+      app.beforeFrame(() => {
+        const compiling = renderer?.load();
+        return waits ? compiling : undefined;
+      });
       let warned = false;
       const draw: System["run"] = (context) => {
+        waits = settings.headless;
         if (!warned && !world.first(Camera) && world.first(MeshInstance)) {
           log.warn("Nothing is drawn, because no entity has a Camera.");
           warned = true;

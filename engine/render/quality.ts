@@ -1,20 +1,85 @@
+import { checkOptions } from "../base/options.ts";
 import type { Quality } from "../base/settings.ts";
 import type { Gpu } from "../gpu/index.ts";
 
+/** What `--quality` stands for. */
 export interface Preset {
+  /** The scene's pixels for each of the picture's, along each side. */
+  renderScale: number;
+  /** The scene is drawn smaller still where it would have more pixels than this. */
+  maxPixels: number;
+  /** For MSAA: 1 or 4. */
   samples: number;
   anisotropy: number;
-  /** The most that light one frame. Those nearest the camera are chosen. */
-  pointLights: number;
+  /** From 0, for no shadows, to 4. */
+  shadowCascades: number;
+  /** The side of each cascade, in texels. */
+  shadowSize: number;
+  /** The side of the cube that holds the sky's reflections. */
+  skySize: number;
 }
 
 const PRESETS: Record<Quality, Preset> = {
-  low: { samples: 1, anisotropy: 1, pointLights: 8 },
-  medium: { samples: 4, anisotropy: 4, pointLights: 16 },
-  high: { samples: 4, anisotropy: 16, pointLights: 32 },
+  low: {
+    renderScale: 1,
+    maxPixels: 960 * 540,
+    samples: 1,
+    anisotropy: 1,
+    shadowCascades: 2,
+    shadowSize: 1024,
+    skySize: 128,
+  },
+  medium: {
+    renderScale: 1,
+    maxPixels: 2560 * 1440,
+    samples: 4,
+    anisotropy: 4,
+    shadowCascades: 3,
+    shadowSize: 2048,
+    skySize: 256,
+  },
+  high: {
+    renderScale: 1,
+    maxPixels: Infinity,
+    samples: 4,
+    anisotropy: 16,
+    shadowCascades: 4,
+    shadowSize: 2048,
+    skySize: 256,
+  },
 };
 
-export function choosePreset(gpu: Gpu, quality: Quality | undefined): Preset {
+const RANGES: Record<keyof Preset, [number, number]> = {
+  renderScale: [0.05, 2],
+  maxPixels: [1, Infinity],
+  samples: [1, 64],
+  anisotropy: [1, 16],
+  shadowCascades: [0, 4],
+  shadowSize: [64, 16_384],
+  skySize: [16, 2048],
+};
+
+export function choosePreset(gpu: Gpu, quality: Quality | undefined, overrides: Partial<Preset> = {}): Preset {
+  checkOptions("quality", overrides, Object.keys(RANGES));
   const { type } = gpu.adapter;
-  return PRESETS[quality ?? (type === "cpu" ? "low" : type === "discrete" ? "high" : "medium")];
+  const preset = {
+    ...PRESETS[quality ?? (type === "cpu" ? "low" : type === "discrete" ? "high" : "medium")],
+    ...overrides,
+  };
+  for (const [name, [min, max]] of Object.entries(RANGES)) {
+    const value = preset[name as keyof Preset];
+    if (!(value >= min && value <= max))
+      throw new RangeError(`quality.${name} must be from ${min} to ${max}, not ${value}.`);
+  }
+  return preset;
+}
+
+/** The size to light a scene at, for a picture of this size. */
+export function sceneSize(
+  { renderScale, maxPixels }: Preset,
+  width: number,
+  height: number,
+): { width: number; height: number } {
+  const scale = Math.min(renderScale, Math.sqrt(maxPixels / (width * height)));
+  return { width: Math.max(Math.round(width * scale), 1), height: Math.max(Math.round(height * scale), 1) };
 }

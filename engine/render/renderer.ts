@@ -1,78 +1,131 @@
 import { Assets } from "../assets/assets.ts";
-import type { Quality } from "../base/settings.ts";
 import type { SystemContext } from "../ecs/system.ts";
-import type { World } from "../ecs/world.ts";
-import type { Gpu, Requirements } from "../gpu/index.ts";
-import { Camera } from "../scene/components.ts";
+import type { Gpu, Requirements, Texture } from "../gpu/index.ts";
+import { DebugLines } from "../scene/debug-lines.ts";
 import { Environment } from "../scene/environment.ts";
-import { SceneGraph } from "../scene/scene-graph.ts";
-import type { Batches } from "./batches.ts";
-import type { Painter } from "./canvas.ts";
-import { DrawList } from "./draw-list.ts";
-import { EntityBuffers } from "./entity-buffers.ts";
-import { Geometry } from "./geometry.ts";
-import { gatherLights } from "./lights.ts";
-import { Materials } from "./materials.ts";
-import { composePass, createComposePipeline } from "./passes/compose-pass.ts";
-import { createCullPipeline, cullPass } from "./passes/cull-pass.ts";
-import { createMeshPipeline, type MeshScene, meshPass } from "./passes/mesh-pass.ts";
-import { createTonemapPipeline, tonemapPass } from "./passes/tonemap-pass.ts";
-import { choosePreset } from "./quality.ts";
-import { SceneTargets } from "./scene-targets.ts";
-import { Textures } from "./textures.ts";
-import { createView, updateView } from "./view.ts";
+import { CameraTargets } from "./camera-targets.ts";
+import { fitCascades } from "./cascades.ts";
+import { CustomPasses, type PassFrame, type PostFrame, ReadyPasses } from "./custom-passes.ts";
+import { listDestinations } from "./destinations.ts";
+import { GpuScene, type SceneSources } from "./gpu-scene.ts";
+import { lightBlock } from "./light-block.ts";
+import { gatherLamps, gatherSuns, type Lamp, LIGHT_DEFINES, lampsInView, type Sun } from "./lights.ts";
+import { Loading } from "./loading.ts";
+import { MeshPipelines } from "./mesh-pipelines.ts";
+import { createClusterPass } from "./passes/cluster-pass.ts";
+import { createComposePass } from "./passes/compose-pass.ts";
+import { createCullPass } from "./passes/cull-pass.ts";
+import { createScenePass, type Sight } from "./passes/scene-pass.ts";
+import { createShadowPass } from "./passes/shadow-pass.ts";
+import { createSkyBlurPass } from "./passes/sky-blur-pass.ts";
+import { createPostChain } from "./post-chain.ts";
+import { type Preset, sceneSize } from "./quality.ts";
+import { cameraView, type View } from "./view.ts";
 
 /** Each draw's instances start partway into the shared list of visible entities. */
 export const RENDERER_REQUIREMENTS: Requirements = { features: ["drawIndirectFirstInstance"] };
 
-/**
- * Sets up everything on the GPU, and returns what draws a frame. It only reads the world, and all that it holds can be
- * made again from the world and the assets.
- */
+export interface Renderer {
+  /** Starts on the shaders that the game has asked for since the last call. The promise is for those under way. */
+  load(): Promise<unknown> | undefined;
+  draw(screen: Texture, context: SystemContext): void;
+}
+
+/** Sets up everything on the GPU. It only reads the world, and all that it holds can be made again from that and the assets. */
 export async function createRenderer(
   gpu: Gpu,
   owned: DisposableStack,
-  { world, batches, quality }: { world: World; batches: Batches; quality: Quality | undefined },
-): Promise<Painter> {
-  const assets = world.resource(Assets);
-  const preset = choosePreset(gpu, quality);
-  const compose = owned.use(await createComposePipeline(gpu));
-  const cull = owned.use(await createCullPipeline(gpu));
-  const mesh = owned.use(await createMeshPipeline(gpu, preset.samples));
-  const tonemap = owned.use(await createTonemapPipeline(gpu));
-  const entities = owned.use(new EntityBuffers(gpu, world.resource(SceneGraph), batches));
-  const geometry = owned.use(new Geometry(gpu, assets));
-  const list = owned.use(new DrawList(gpu, batches, geometry));
-  const materials = new Materials(assets, owned.use(new Textures(gpu, assets, preset.anisotropy)), mesh);
-  const view = createView();
-  let targets: SceneTargets | undefined;
-  owned.defer(() => targets?.[Symbol.dispose]());
+  sources: SceneSources,
+  preset: Preset,
+): Promise<Renderer> {
+  const { world } = sources;
+  const loading = owned.use(new Loading());
+  const scene = new GpuScene(
+    gpu,
+    owned,
+    sources,
+    await MeshPipelines.create(gpu, owned, preset.samples, loading),
+    preset.anisotropy,
+  );
+  const custom = owned.use(new ReadyPasses(gpu, world.resource(CustomPasses), loading));
+  const composePass = await createComposePass(gpu, owned);
+  const cullPass = await createCullPass(gpu, owned);
+  const shadowPass = createShadowPass(gpu, owned, preset, cullPass);
+  const clusterPass = await createClusterPass(gpu, owned);
+  const skyBlurPass = await createSkyBlurPass(gpu, owned, preset.skySize);
+  const scenePass = await createScenePass(gpu, owned, preset.samples);
+  const postChain = await createPostChain(gpu, owned, custom);
+  const targetsBySize = new Map<string, CameraTargets>();
+  owned.defer(() => dropTargets(() => true));
+  /** The most that there have been. Lights come and go in play, and pipelines must not be built again each time. */
+  const most = { suns: 0, lamps: 0 };
 
-  function prepareScene(context: SystemContext, aspect: number): MeshScene | undefined {
-    materials.update(batches.anyMirrored);
-    const camera = world.first(Camera);
-    if (camera === undefined) return undefined;
-    updateView(view, context, camera, aspect);
-    entities.update();
-    list.reset();
-    composePass(gpu, compose, entities, context.time.blend);
-    cullPass(gpu, cull, entities, list, view);
+  function dropTargets(unwanted: (size: string) => boolean): void {
+    for (const [size, targets] of targetsBySize)
+      if (unwanted(size) && targetsBySize.delete(size)) targets[Symbol.dispose]();
+  }
+
+  function look(view: View, blend: number, suns: Sun[], allLamps: Lamp[]): Sight {
+    const environment = world.resource(Environment);
+    const sky = skyBlurPass(world.resource(Assets), environment.sky);
+    const [sun] = suns;
+    const shadowed = sun?.shadowDistance > Math.max(view.near, 0);
+    const cascades = shadowed
+      ? fitCascades(view, sun.toLight, sun.shadowDistance, preset.shadowCascades, preset.shadowSize)
+      : [];
+    const uniforms = { view, lights: lightBlock(environment, sky, suns, cascades), lamps: lampsInView(allLamps, view) };
+    const lighting = {
+      shadowMap: shadowPass(scene, cascades),
+      Clusters: clusterPass(uniforms, most.lamps > LIGHT_DEFINES.DIRECT_LAMPS),
+      blurredSky: sky.blurred,
+    };
+    cullPass(scene, view);
+    scene.transparent.sort(view, blend);
     return {
-      entities,
-      list,
-      geometry,
-      materials,
-      uniforms: { view, lights: gatherLights(context, view, preset.pointLights) },
+      scene,
+      uniforms,
+      lighting,
+      panorama: environment.sky && environment.showSky ? sky.panorama : undefined,
+      lines: world.resource(DebugLines),
     };
   }
 
-  return (target, context) => {
-    const { width, height } = target;
-    if (targets?.color.width !== width || targets.color.height !== height) {
-      targets?.[Symbol.dispose]();
-      targets = new SceneTargets(gpu, width, height, preset.samples);
+  function draw(screen: Texture, context: SystemContext): void {
+    loading.throwFailure();
+    const { blend } = context.time;
+    const { sky, fog } = world.resource(Environment);
+    const suns = gatherSuns(context);
+    const lamps = gatherLamps(context);
+    most.suns = Math.max(most.suns, suns.length);
+    most.lamps = Math.max(most.lamps, Math.min(lamps.length, LIGHT_DEFINES.DIRECT_LAMPS + 1));
+    const SHADOWS = preset.shadowCascades > 0 && suns[0]?.shadowDistance > 0;
+    scene.update({ DIRECTIONAL_LIGHTS: most.suns, LAMPS: most.lamps, SKY: Boolean(sky), SHADOWS, FOG: Boolean(fog) });
+
+    const frame: PassFrame = { ...context, texture: (handle) => scene.textures.get(handle) };
+    for (const { record } of custom.at("start")) record(frame as PostFrame);
+    composePass(scene, blend);
+    const sizesInUse = new Set<string>();
+    for (const destination of listDestinations(frame, screen)) {
+      const { camera, area, onScreen } = destination;
+      const { width, height } = onScreen ? sceneSize(preset, area.width, area.height) : area;
+      const size = `${width}x${height}`;
+      sizesInUse.add(size);
+      const targets = targetsBySize.getOrInsertComputed(
+        size,
+        () => new CameraTargets(gpu, width, height, preset.samples),
+      );
+      const view =
+        camera === undefined ? undefined : cameraView(context, camera, area.width / area.height, [width, height]);
+      postChain(frame, targets, scenePass(targets, view && look(view, blend, suns, lamps)), destination);
     }
-    meshPass(gpu, targets, prepareScene(context, width / height));
-    tonemapPass(gpu, tonemap, targets.color, target, world.resource(Environment), context.time.elapsed);
-  };
+    dropTargets((size) => !sizesInUse.has(size));
+  }
+
+  function load(): Promise<unknown> | undefined {
+    scene.loadShaders();
+    custom.update();
+    return loading.settled();
+  }
+
+  return { load, draw };
 }

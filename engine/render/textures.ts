@@ -1,40 +1,80 @@
 import type { Assets } from "../assets/assets.ts";
 import type { TextureHandle } from "../assets/handles.ts";
-import type { RgbaImage } from "../assets/texture.ts";
+import type { TextureData } from "../assets/texture.ts";
 import type { Gpu, SampledTexture, Texture } from "../gpu/index.ts";
 
-const WHITE: RgbaImage = { width: 1, height: 1, pixels: new Uint8Array([255, 255, 255, 255]) };
+/** How an image's bytes are read. That depends on what it is used for, so one image may be needed as both. */
+export type Encoding = "rgba8srgb" | "rgba8unorm";
 
-/** The GPU's copies of images, one for each however many textures sample it. */
+interface Copies {
+  readonly users: Set<TextureHandle>;
+  readonly textures: Map<Encoding | undefined, Texture>;
+}
+
+/** The GPU's copies of images, shared by all textures that sample them. */
 export class Textures implements Disposable {
-  readonly #uploaded = new Map<RgbaImage, Texture>();
+  readonly white: Texture;
+  /** What cameras and passes draw into, which any pass that draws meshes may therefore read. */
+  renderTargets: Texture[] = [];
+  readonly #copies = new Map<TextureData["image"], Copies>();
 
   constructor(
     private readonly gpu: Gpu,
     private readonly assets: Assets,
     private readonly anisotropy: number,
-  ) {}
+  ) {
+    this.white = gpu.createTexture({ name: "white", width: 1, height: 1, data: new Uint8Array(4).fill(255) });
+  }
 
-  /** A colour texture, or plain white for none. */
-  color(handle: TextureHandle | undefined): SampledTexture {
-    if (!handle) return { texture: this.#upload(WHITE, "white"), sampler: this.gpu.sampler() };
-    const { image, sampling } = this.assets.texture(handle);
-    const { filter, mipmaps, wrapU, wrapV } = sampling;
+  /** A texture that has been removed is white. */
+  sampled(handle: TextureHandle, encoding: Encoding): SampledTexture | Texture {
+    if (!this.assets.has("texture", handle)) return this.white;
+    const { filter, mipmaps, wrapU, wrapV } = this.assets.texture(handle).sampling;
     const anisotropy = filter === "linear" && mipmaps ? this.anisotropy : 1;
     return {
-      texture: this.#upload(image, `texture ${handle}`),
+      texture: this.get(handle, encoding),
       sampler: this.gpu.sampler({ filter, mipmaps, anisotropy, wrap: [wrapU, wrapV] }),
     };
   }
 
-  [Symbol.dispose](): void {
-    for (const texture of this.#uploaded.values()) texture[Symbol.dispose]();
+  /** Uploads it the first time. A render target is linear whatever the encoding. */
+  get(handle: TextureHandle, encoding: Encoding = "rgba8srgb"): Texture {
+    const { image } = this.assets.texture(handle);
+    const { width, height, pixels } = image;
+    const { users, textures } = this.#copies.getOrInsertComputed(image, () => ({
+      users: new Set(),
+      textures: new Map(),
+    }));
+    users.add(handle);
+    return textures.getOrInsertComputed(pixels && encoding, () => {
+      const name = `texture ${handle}`;
+      if (pixels) return this.gpu.createTexture({ name, width, height, format: encoding, data: pixels, mipmaps: true });
+      const target = this.gpu.createTexture({
+        name,
+        width,
+        height,
+        format: "rgba16float",
+        usage: ["sampled", "target", "storage"],
+      });
+      this.renderTargets.push(target);
+      return target;
+    });
   }
 
-  #upload(image: RgbaImage, name: string): Texture {
-    const { width, height, pixels } = image;
-    return this.#uploaded.getOrInsertComputed(image, () =>
-      this.gpu.createTexture({ name, width, height, data: pixels, mipmaps: true }),
-    );
+  /** Gives back the memory of textures that have been removed. */
+  sweep(): void {
+    for (const [image, { users, textures }] of this.#copies) {
+      for (const handle of users) if (!this.assets.has("texture", handle)) users.delete(handle);
+      if (users.size > 0) continue;
+      for (const texture of textures.values()) texture[Symbol.dispose]();
+      this.renderTargets = this.renderTargets.filter((target) => target !== textures.get(undefined));
+      this.#copies.delete(image);
+    }
+  }
+
+  [Symbol.dispose](): void {
+    this.white[Symbol.dispose]();
+    for (const { textures } of this.#copies.values())
+      for (const texture of textures.values()) texture[Symbol.dispose]();
   }
 }

@@ -1,8 +1,9 @@
-import { mat4, quat, vec3 } from "gl-matrix";
+import { mat4, quat, type ReadonlyMat4, vec3 } from "gl-matrix";
 import { frustumPlanes } from "../base/projection.ts";
 import type { Entity } from "../ecs/entity.ts";
 import type { SystemContext } from "../ecs/system.ts";
 import { projectionOf } from "../scene/camera.ts";
+import { Camera } from "../scene/components.ts";
 import { SceneGraph } from "../scene/scene-graph.ts";
 
 /** The `View` block of `include/view.glsl`. */
@@ -10,23 +11,58 @@ export type View = {
   viewProjection: mat4;
   planes: Float32Array;
   eye: vec3;
+  right: vec3;
+  up: vec3;
+  forward: vec3;
+  near: number;
+  orthographic: boolean;
+  halfSize: [number, number];
+  pixels: [number, number];
   time: number;
 };
 
-export function createView(): View {
-  return { viewProjection: mat4.create(), planes: new Float32Array(6 * 4), eye: vec3.create(), time: 0 };
+/** `placement` only turns and moves. */
+export function createView(
+  placement: ReadonlyMat4,
+  projection: ReadonlyMat4,
+  rest: Pick<View, "near" | "pixels" | "time">,
+): View {
+  const viewProjection = mat4.create();
+  mat4.multiply(viewProjection, projection, mat4.invert(viewProjection, placement) ?? viewProjection);
+  const column = (index: number, sign: number = 1): vec3 => [
+    sign * placement[index * 4],
+    sign * placement[index * 4 + 1],
+    sign * placement[index * 4 + 2],
+  ];
+  return {
+    viewProjection,
+    planes: frustumPlanes(new Float32Array(6 * 4), viewProjection),
+    eye: column(3),
+    right: column(0),
+    up: column(1),
+    forward: column(2, -1),
+    orthographic: projection[15] === 1,
+    halfSize: [1 / projection[0], 1 / projection[5]],
+    ...rest,
+  };
 }
 
-export function updateView(view: View, { world, time }: SystemContext, camera: Entity, aspect: number): void {
+export function cameraView(
+  { world, time }: SystemContext,
+  camera: Entity,
+  aspect: number,
+  pixels: [number, number],
+): View {
   const placement = world.resource(SceneGraph).worldMatrix(mat4.create(), camera, time.blend);
-  mat4.getTranslation(view.eye, placement);
   // A camera under a scaled parent is placed by it, but does not see a scaled world.
   const rotation = mat4.getRotation(quat.create(), placement);
-  mat4.fromRotationTranslation(placement, quat.normalize(rotation, rotation), view.eye);
-  projectionOf(world, camera, aspect, view.viewProjection);
-  mat4.multiply(view.viewProjection, view.viewProjection, mat4.invert(placement, placement) ?? mat4.create());
-  frustumPlanes(view.planes, view.viewProjection);
-  view.time = time.elapsed;
+  mat4.fromRotationTranslation(
+    placement,
+    quat.normalize(rotation, rotation),
+    mat4.getTranslation(vec3.create(), placement),
+  );
+  const projection = projectionOf(world, camera, aspect, mat4.create());
+  return createView(placement, projection, { near: world.store(Camera).near[camera], pixels, time: time.elapsed });
 }
 
 export function sphereInView({ planes }: View, centre: vec3, radius: number): boolean {

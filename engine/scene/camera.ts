@@ -22,16 +22,28 @@ export function projectionOf(world: World, camera: Entity, aspect: number, out: 
   throw new BunsenError(`A camera cannot see with fov ${fov}, height ${height}, near ${near} and far ${far}.`);
 }
 
+/** The pixels of a picture that a camera draws. Edges are rounded, so that viewports which meet leave no gap. */
+export function viewportOf(
+  world: World,
+  camera: Entity,
+  picture: { width: number; height: number },
+): { x: number; y: number; width: number; height: number } {
+  const [left, top, across, down] = world.get(camera, Camera).viewport;
+  const edge = (share: number, pixels: number): number => Math.round(Math.min(Math.max(share, 0), 1) * pixels);
+  const [x, y] = [edge(left, picture.width), edge(top, picture.height)];
+  return { x, y, width: edge(left + across, picture.width) - x, height: edge(top + down, picture.height) - y };
+}
+
 /** The ray from a camera through a point of the screen, in pixels from the top left. */
 export function screenRay(world: World, camera: Entity, point: { x: number; y: number }): Ray {
-  const { width, height } = world.resource(Display).size;
+  const { x, y, width, height } = viewportOf(world, camera, world.resource(Display).size);
   const projection = projectionOf(world, camera, width / height || 1, mat4.create());
   const toWorld = worldMatrix(world, camera);
   mat4.multiply(toWorld, toWorld, mat4.invert(projection, projection) as mat4);
   const at = (depth: number): Vec3 =>
     vec3.transformMat4(
       [0, 0, 0],
-      [(2 * point.x) / width - 1 || 0, 1 - (2 * point.y) / height || 0, depth],
+      [(2 * (point.x - x)) / width - 1 || 0, 1 - (2 * (point.y - y)) / height || 0, depth],
       toWorld,
     ) as Vec3;
   const origin = at(1);

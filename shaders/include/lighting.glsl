@@ -1,78 +1,48 @@
 #pragma once
 
-const float PI = 3.14159265;
+#include "ambient.glsl"
+#include "shadows.glsl"
 
-struct DirectionalLight {
-  vec3 toLight;
-  vec3 radiance;
-};
+layout(set = 0, binding = 3) readonly buffer Clusters { uint clusterBits[]; };
 
-struct PointLight {
-  vec3 position;
-  float range;
-  vec3 radiance; // at one metre
-};
-
-layout(set = 0, binding = 1) uniform Lights {
-  vec3 skyLight;
-  uint directionalCount;
-  vec3 groundLight;
-  uint pointCount;
-  DirectionalLight directional[MAX_DIRECTIONAL_LIGHTS];
-  PointLight point[MAX_POINT_LIGHTS];
-} lights;
-
-struct Surface {
-  vec3 position;
-  vec3 normal;
-  vec3 toEye;
-  vec3 baseColor;
-  float metallic;
-  float roughness;
-};
-
-// Reflectance when looked at head on. Dielectrics reflect 4%.
-vec3 reflectance(Surface surface) {
-  return mix(vec3(0.04), surface.baseColor, surface.metallic);
+// The falloff and the cone are those of KHR_lights_punctual.
+vec3 fromLamp(Surface s, uint index) {
+  Lamp lamp = lamps.all[index];
+  vec3 offset = lamp.position - s.position;
+  float distance2 = max(dot(offset, offset), 1e-6);
+  vec3 toLight = offset * inversesqrt(distance2);
+  float reach2 = distance2 / max(lamp.range * lamp.range, 1e-12);
+  float cone = clamp(-dot(lamp.direction, toLight) * lamp.coneScale + lamp.coneOffset, 0.0, 1.0);
+  return lamp.radiance * (max(1.0 - reach2 * reach2, 0.0) / distance2 * cone * cone) * reflected(s, toLight);
 }
 
-float schlick(float cosine) {
-  float x = 1.0 - cosine;
-  return x * x * x * x * x;
-}
-
-// The metallic-roughness BRDF of glTF, times the cosine: Lambert under GGX, with Smith's visibility in its linear form.
-vec3 reflected(Surface surface, vec3 l) {
-  vec3 n = surface.normal;
-  vec3 h = normalize(l + surface.toEye);
-  float nl = max(dot(n, l), 0.0);
-  float nv = max(dot(n, surface.toEye), 1e-4);
-  float nh = max(dot(n, h), 0.0);
-  float a = max(surface.roughness * surface.roughness, 2e-3);
-  float d = nh * nh * (a * a - 1.0) + 1.0;
-  float specular = a * a / (PI * d * d) * 0.5 / mix(2.0 * nl * nv, nl + nv, a);
-  vec3 fresnel = mix(reflectance(surface), vec3(1.0), schlick(max(dot(l, h), 0.0)));
-  return mix(surface.baseColor * (1.0 - surface.metallic) / PI, vec3(specular), fresnel) * nl;
-}
-
-vec3 ambientFrom(vec3 direction) {
-  return mix(lights.groundLight, lights.skyLight, 0.5 + 0.5 * direction.y);
-}
-
-vec3 shade(Surface surface) {
-  vec3 mirrored = mix(reflect(-surface.toEye, surface.normal), surface.normal, surface.roughness);
-  vec3 diffuse = surface.baseColor * (1.0 - surface.metallic) * ambientFrom(surface.normal);
-  vec3 color = mix(diffuse, ambientFrom(mirrored), reflectance(surface));
-
-  for (uint i = 0; i < lights.directionalCount; i++) {
-    color += lights.directional[i].radiance * reflected(surface, lights.directional[i].toLight);
-  }
-  for (uint i = 0; i < lights.pointCount; i++) {
-    vec3 toLight = lights.point[i].position - surface.position;
-    float distance2 = max(dot(toLight, toLight), 1e-4);
-    float reach2 = distance2 / (lights.point[i].range * lights.point[i].range);
-    float falloff = max(1.0 - reach2 * reach2, 0.0) / distance2; // the window of KHR_lights_punctual
-    color += lights.point[i].radiance * falloff * reflected(surface, toLight * inversesqrt(distance2));
+vec3 fromClusteredLamps(Surface s) {
+  float slice = 1.0 + log2(max(viewDepth(s.position) / lamps.firstSliceEnd, 1e-6)) * lamps.slicesPerOctave;
+  uint start = clusterStart(uvec3(clamp(vec3(gl_FragCoord.xy / view.pixels * CLUSTERS.xy, slice), vec3(0.0), vec3(CLUSTERS - 1))));
+  vec3 color = vec3(0.0);
+  for (uint first = 0; first < lamps.count; first += 32) {
+    for (uint bits = clusterBits[start + first / 32]; bits != 0; bits &= bits - 1) color += fromLamp(s, first + findLSB(bits));
   }
   return color;
+}
+
+// `geometricNormal` is the surface's before any map has bent it.
+vec3 shade(Surface s, vec3 geometricNormal) {
+  vec3 color = ambient(s) + s.emissive * (1.0 - coatFresnel(s));
+  // Both counts are the most there have been. Lights that are absent now have no radiance.
+  for (int i = 0; i < DIRECTIONAL_LIGHTS; i++) {
+    float lit = SHADOWS && i == 0 ? sunlight(s.position, geometricNormal) : 1.0;
+    color += lit * lights.directional[i].radiance * reflected(s, lights.directional[i].toLight);
+  }
+  if (LAMPS > DIRECT_LAMPS) color += fromClusteredLamps(s);
+  else for (uint i = 0; i < LAMPS; i++) color += fromLamp(s, i);
+  return color;
+}
+
+// Takes and gives light with the share of the pixel that it covers.
+vec4 fogged(vec3 color, vec3 position, vec3 toEye) {
+  if (!FOG) return vec4(color, 1.0);
+  float clear = exp(-lights.fogDensity * max(distance(position, view.eye) - lights.fogStart, 0.0));
+  vec4 fog = SKY && lights.fogIsSky ? vec4(skyRadiance(-toEye, 0.15), 1.0) : lights.fogColor;
+  return mix(fog, vec4(color, 1.0), clear);
 }

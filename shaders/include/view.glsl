@@ -5,4 +5,15 @@ layout(set = 0, binding = 0) uniform View {
   vec4 planes[6]; // unit normals pointing inwards, and offsets
   vec3 eye;
   float time; // seconds
+  vec3 right;
+  float near;
+  vec3 up;
+  bool orthographic;
+  vec3 forward;
+  vec2 halfSize; // of the picture: in metres if orthographic, or else at a depth of one metre
+  vec2 pixels;
 } view;
+
+float viewDepth(vec3 position) {
+  return dot(position - view.eye, view.forward);
+}

@@ -131,7 +131,7 @@ describe("surfaces", () => {
     const baseColorTexture = stage.assets.addTexture({ width: 2, height: 2, pixels }, { filter: "nearest" });
     stage.spawnSquare(
       { scale: [8, 8, 1] },
-      { material: stage.assets.addMaterial({ unlit: true, baseColorTexture, alphaCutoff: 0.5 }) },
+      { material: stage.assets.addMaterial({ unlit: true, baseColorTexture, alphaMode: "mask" }) },
     );
     const picture = await stage.picture();
     const corners = [

@@ -1,18 +1,18 @@
-import type { ComputePipeline, Gpu } from "../../gpu/index.ts";
+import type { Gpu } from "../../gpu/index.ts";
 import { MAX_DEPTH } from "../../scene/hierarchy.ts";
-import type { EntityBuffers } from "../entity-buffers.ts";
+import type { GpuScene } from "../gpu-scene.ts";
 
-export function createComposePipeline(gpu: Gpu): Promise<ComputePipeline> {
-  return gpu.createComputePipeline({ compute: "compose.comp", defines: { MAX_DEPTH } });
-}
+/** Builds the matrices of meshes and joints, `blend` of the way from the tick before to the latest. */
+export async function createComposePass(gpu: Gpu, owned: DisposableStack) {
+  const meshes = owned.use(await gpu.createComputePipeline({ compute: "compose.comp", defines: { MAX_DEPTH } }));
+  const joints = owned.use(await gpu.createComputePipeline({ compute: "joints.comp", defines: { MAX_DEPTH } }));
 
-/** Builds the world matrix of every entity that draws, `blend` of the way from the tick before to the latest. */
-export function composePass(gpu: Gpu, pipeline: ComputePipeline, entities: EntityBuffers, blend: number): void {
-  gpu.computePass({ name: "compose", writes: [entities.worldMatrices] }, (pass) => {
-    pass
-      .use(pipeline)
-      .bind(entities.bindings)
-      .push({ entityCount: entities.count, blend })
-      .dispatchThreads(entities.count);
-  });
+  return ({ entities, deformations, bindings }: GpuScene, blend: number): void => {
+    const { jointCount, jointMatrices } = deformations;
+    gpu.computePass({ name: "compose", writes: [entities.worldMatrices, jointMatrices] }, (pass) => {
+      pass.bind(bindings).push({ entityCount: entities.count, jointCount, blend });
+      pass.use(meshes).dispatchThreads(entities.count);
+      if (jointCount > 0) pass.use(joints).dispatchThreads(jointCount);
+    });
+  };
 }

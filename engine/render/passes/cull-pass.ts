@@ -1,28 +1,29 @@
-import type { ComputePipeline, Gpu } from "../../gpu/index.ts";
-import type { DrawList } from "../draw-list.ts";
-import type { EntityBuffers } from "../entity-buffers.ts";
+import type { Gpu } from "../../gpu/index.ts";
+import type { GpuScene } from "../gpu-scene.ts";
 import type { View } from "../view.ts";
 
-export function createCullPipeline(gpu: Gpu): Promise<ComputePipeline> {
-  return gpu.createComputePipeline({ compute: "cull.comp" });
-}
+/** Fills the opaque draws with the entities that a view can see. */
+export async function createCullPass(gpu: Gpu, owned: DisposableStack) {
+  const pipeline = owned.use(await gpu.createComputePipeline({ compute: "cull.comp" }));
 
-/** Adds each entity that the view can see to its batch's draw. */
-export function cullPass(
-  gpu: Gpu,
-  pipeline: ComputePipeline,
-  entities: EntityBuffers,
-  list: DrawList,
-  view: View,
-): void {
-  const Draws = list.draws.buffer;
-  const Visible = list.visible.buffer;
-  gpu.computePass({ name: "cull", reads: [entities.worldMatrices], writes: [Draws, Visible] }, (pass) => {
-    pass
-      .use(pipeline)
-      .bind(entities.bindings)
-      .bind({ view, Draws, Visible, BatchSpheres: list.spheres.buffer, BatchDraws: list.drawIndices.buffer })
-      .push({ entityCount: entities.count, mirroredOffset: list.mirroredOffset })
-      .dispatchThreads(entities.count);
-  });
+  return ({ entities, deformations, opaque, bindings }: GpuScene, view: View): void => {
+    opaque.reset();
+    const Draws = opaque.draws.buffer;
+    const Visible = opaque.visible.buffer;
+    gpu.computePass(
+      { name: "cull", reads: [entities.worldMatrices, deformations.jointMatrices], writes: [Draws, Visible] },
+      (pass) => {
+        pass
+          .use(pipeline)
+          .bind(bindings)
+          .bind({ view, Draws, Visible, BatchSpheres: opaque.spheres.buffer, BatchDraws: opaque.drawIndices.buffer })
+          .push({
+            entityCount: entities.count,
+            mirroredOffset: opaque.mirroredOffset,
+            anySkins: deformations.jointCount > 0,
+          })
+          .dispatchThreads(entities.count);
+      },
+    );
+  };
 }

@@ -1,0 +1,119 @@
+import type { TextureHandle } from "../assets/handles.ts";
+import type { Entity } from "../ecs/entity.ts";
+import type { SystemContext } from "../ecs/system.ts";
+import type { Gpu, GpuBuffer, RenderPass, Texture, UniformValue } from "../gpu/index.ts";
+import { HDR_FORMAT } from "./camera-targets.ts";
+import type { Loading } from "./loading.ts";
+
+/** What every custom pass is given each frame. */
+export interface PassFrame extends SystemContext {
+  /** A texture of the assets, on the GPU. A render target can be drawn into, or written as an `rgba16f` image. */
+  texture(handle: TextureHandle): Texture;
+}
+
+/** What a post-processing pass is given, for each camera that draws to the screen. */
+export interface PostFrame extends PassFrame {
+  /** Undefined when there is no camera, and the picture is only the background. */
+  readonly camera: Entity | undefined;
+  /** The picture so far, in linear colours. */
+  readonly source: Texture;
+  /** Opens the render pass that draws the next picture. It must be called once. */
+  draw(record: (pass: RenderPass) => void, reads?: readonly (GpuBuffer | Texture)[]): void;
+}
+
+type Setup<Frame> = (gpu: Gpu, owned: DisposableStack) => ((frame: Frame) => void) | Promise<(frame: Frame) => void>;
+
+/**
+ * A game's own work on the GPU. `setup` makes its objects, again if the device is lost, and returns what records it.
+ * It runs at the `start` of each frame, on the `hdr` scene before tone mapping, or on the `display` picture after it.
+ */
+export type CustomPass =
+  | { name: string; at: "start"; setup: Setup<PassFrame> }
+  | { name: string; at: "hdr" | "display"; setup: Setup<PostFrame> };
+
+/** The game's own passes. Within each place, they run in the order they were added. */
+export class CustomPasses {
+  /** @internal */
+  readonly all: Set<CustomPass> = new Set();
+
+  add(pass: CustomPass): void {
+    if (!["start", "hdr", "display"].includes(pass.at))
+      throw new TypeError(`Pass "${pass.name}" must be at start, hdr or display.`);
+    this.all.add(pass);
+  }
+
+  remove(pass: CustomPass): void {
+    this.all.delete(pass);
+  }
+}
+
+/** A post-processing pass that is one fragment shader. */
+export interface PostEffect {
+  /** It gets `sampler2D source`, and `vec2 uv` at location 0. */
+  shader: string;
+  /** Default: "display". */
+  at?: "hdr" | "display";
+  /** For the block called `Uniforms`, beside `time` and `resolution`. They are read every frame, so change them freely. */
+  uniforms?: Record<string, UniformValue>;
+}
+
+/** Makes a pass for `CustomPasses` from one fragment shader. */
+export function postEffect({ shader, at = "display", uniforms = {} }: PostEffect): CustomPass {
+  const setup: Setup<PostFrame> = async (gpu, owned) => {
+    const targets = { color: [at === "hdr" ? HDR_FORMAT : gpu.targetFormat] } as const;
+    const pipeline = owned.use(
+      await gpu.createGraphicsPipeline({ vertex: "fullscreen.vert", fragment: shader, targets }),
+    );
+    return ({ source, time, draw }) => {
+      const Uniforms = { time: time.elapsed, resolution: [source.width, source.height], ...uniforms };
+      draw((pass) => pass.use(pipeline).bind({ source, Uniforms }).draw(3));
+    };
+  };
+  return { name: shader, at, setup };
+}
+
+export interface ReadyPass extends Disposable {
+  readonly name: string;
+  readonly record: (frame: PostFrame) => void;
+}
+
+/** The custom passes' objects on one device. */
+export class ReadyPasses implements Disposable {
+  /** Undefined while its setup runs. */
+  readonly #ready = new Map<CustomPass, ReadyPass | undefined>();
+
+  constructor(
+    private readonly gpu: Gpu,
+    private readonly wanted: CustomPasses,
+    private readonly loading: Loading,
+  ) {}
+
+  /** Sets up the passes that were added, and ends those that were removed. */
+  update(): void {
+    for (const [pass, ready] of this.#ready) {
+      if (this.wanted.all.has(pass) || !ready) continue;
+      ready[Symbol.dispose]();
+      this.#ready.delete(pass);
+    }
+    for (const pass of this.wanted.all) {
+      if (this.#ready.has(pass)) continue;
+      this.#ready.set(pass, undefined);
+      this.loading.start(this.#setUp(pass), (ready) => this.#ready.set(pass, ready));
+    }
+  }
+
+  at(place: CustomPass["at"]): ReadyPass[] {
+    return [...this.wanted.all].flatMap((pass) => (pass.at === place && this.#ready.get(pass)) || []);
+  }
+
+  [Symbol.dispose](): void {
+    for (const ready of this.#ready.values()) ready?.[Symbol.dispose]();
+  }
+
+  async #setUp({ name, setup }: CustomPass): Promise<ReadyPass> {
+    using cleanup = new DisposableStack();
+    const record = await setup(this.gpu, cleanup.use(new DisposableStack()));
+    const owned = cleanup.move();
+    return { name, record, [Symbol.dispose]: () => owned.dispose() };
+  }
+}

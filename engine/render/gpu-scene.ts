@@ -1,0 +1,146 @@
+import { Assets } from "../assets/assets.ts";
+import type { Log } from "../base/log.ts";
+import type { World } from "../ecs/world.ts";
+import type { Bindings, Gpu, GpuBuffer, Texture } from "../gpu/index.ts";
+import { SceneGraph } from "../scene/scene-graph.ts";
+import type { Batch, Batches } from "./batches.ts";
+import { DeformationBuffers } from "./deformation-buffers.ts";
+import { type Drawable, DrawList } from "./draw-list.ts";
+import { EntityBuffers } from "./entity-buffers.ts";
+import { Geometry, type MeshForm } from "./geometry.ts";
+import { Materials, type PreparedMaterial } from "./materials.ts";
+import type { MeshPipelines, Purpose, SceneFeatures } from "./mesh-pipelines.ts";
+import { SortedList } from "./sorted-list.ts";
+import { Textures } from "./textures.ts";
+
+export interface SceneSources {
+  world: World;
+  batches: Batches;
+  log: Log;
+}
+
+/** The world's meshes, materials and entities as the GPU holds them, kept in step by doing only what has changed. */
+export class GpuScene {
+  readonly entities: EntityBuffers;
+  readonly deformations: DeformationBuffers;
+  readonly textures: Textures;
+  readonly opaque: DrawList;
+  readonly transparent: SortedList;
+  readonly #assets: Assets;
+  readonly #geometry: Geometry;
+  readonly #materials: Materials;
+  /** For each job, the revisions that it was last done for. */
+  readonly #done = new Map<string, string>();
+  #warned = false;
+
+  constructor(
+    gpu: Gpu,
+    owned: DisposableStack,
+    private readonly sources: SceneSources,
+    readonly pipelines: MeshPipelines,
+    anisotropy: number,
+  ) {
+    const { world, batches } = sources;
+    const graph = world.resource(SceneGraph);
+    this.#assets = world.resource(Assets);
+    this.#geometry = owned.use(new Geometry(gpu, this.#assets));
+    this.textures = owned.use(new Textures(gpu, this.#assets, anisotropy));
+    this.#materials = new Materials(this.#assets, this.textures);
+    this.entities = owned.use(new EntityBuffers(gpu, graph, batches));
+    this.deformations = owned.use(new DeformationBuffers(gpu, world, this.#geometry));
+    this.opaque = owned.use(new DrawList(gpu));
+    this.transparent = owned.use(new SortedList(gpu, graph));
+  }
+
+  get bindings(): Bindings {
+    return { ...this.entities.bindings, ...this.deformations.bindings };
+  }
+
+  /** What passes write that a pass which draws meshes reads. */
+  get drawInputs(): (GpuBuffer | Texture)[] {
+    const { entities, deformations, opaque, textures } = this;
+    return [
+      entities.worldMatrices,
+      deformations.jointMatrices,
+      opaque.draws.buffer,
+      opaque.visible.buffer,
+      ...textures.renderTargets,
+    ];
+  }
+
+  /** Starts compiling the custom surfaces of new materials. It touches nothing on the GPU. */
+  loadShaders(): void {
+    const assets = this.#assets;
+    if (!this.#changed("shaders", assets.additions)) return;
+    for (const handle of assets.materialHandles()) {
+      const { shader } = assets.material(handle);
+      if (shader) this.pipelines.load(shader);
+    }
+  }
+
+  update(features: SceneFeatures): void {
+    const { batches } = this.sources;
+    const { additions, removals } = this.#assets;
+    const materials = this.#materials;
+    const removed = this.#changed("sweep", removals);
+    if (removed) {
+      this.#geometry.sweep();
+      this.textures.sweep();
+    }
+    if (this.#changed("materials", additions, removals)) materials.update(removed);
+    this.loadShaders();
+    this.pipelines.setFeatures(features);
+    if (this.#changed("pipelines", materials.revision, this.pipelines.revision, batches.anyMirrored))
+      this.#buildAhead(features.SHADOWS);
+    if (this.#changed("lists", batches.revision, materials.revision, removals)) this.#layOut();
+    this.entities.update();
+    this.deformations.update(this.entities.count);
+  }
+
+  #changed(job: string, ...revisions: (number | boolean)[]): boolean {
+    const stamp = revisions.join();
+    const changed = this.#done.get(job) !== stamp;
+    this.#done.set(job, stamp);
+    return changed;
+  }
+
+  /** Uploads every loaded model and builds its pipelines now, so that spawning one later costs nothing. */
+  #buildAhead(shadows: boolean): void {
+    const purposes: Purpose[] = ["color", ...(this.sources.batches.anyMirrored ? (["mirrored"] as const) : [])];
+    const build = ({ form }: PreparedMaterial, mesh: MeshForm): void => {
+      for (const purpose of purposes) this.pipelines.get(form, mesh, purpose);
+      if (shadows && form.castShadow && mesh.mode === "triangles") this.pipelines.get(form, mesh, "shadow");
+    };
+    const loose = new Map(this.#materials.all);
+    for (const { nodes } of this.#assets.models()) {
+      for (const part of new Set(nodes.flatMap(({ parts }) => parts))) {
+        const material = this.#materials.all.get(part.material);
+        if (material && this.#assets.has("mesh", part.mesh)) build(material, this.#geometry.place(part.mesh).form);
+        loose.delete(part.material);
+      }
+    }
+    // A material made by hand is most likely meant for one of the built-in shapes.
+    const shape = this.#geometry.form(["position", "normal", "uv"], "triangles", false);
+    for (const material of loose.values()) build(material, shape);
+  }
+
+  #layOut(): void {
+    const { byId, batchOf, anyMirrored } = this.sources.batches;
+    const drawables = byId.flatMap((batch) => (batch && this.#resolve(batch)) || []);
+    const { sorted = [], culled = [] } = Object.groupBy(drawables, ({ material }) =>
+      material.form.transparent ? "sorted" : "culled",
+    );
+    this.opaque.layOut(culled, byId.length, anyMirrored);
+    this.transparent.gather(sorted, batchOf.words);
+  }
+
+  #resolve(batch: Batch): Drawable | undefined {
+    const material = this.#materials.all.get(batch.material);
+    if (material && this.#assets.has("mesh", batch.mesh))
+      return { batch, material, placement: this.#geometry.place(batch.mesh) };
+    const missing = material ? `mesh ${batch.mesh}` : `material ${batch.material}`;
+    if (!this.#warned) this.sources.log.warn(`Entities with ${missing} are not drawn, because it is not loaded.`);
+    this.#warned = true;
+    return undefined;
+  }
+}

@@ -1,0 +1,37 @@
+// The draws that the shadow pass and the scene pass have in common.
+import type { RenderPass } from "../../gpu/index.ts";
+import type { GpuScene } from "../gpu-scene.ts";
+import type { VertexPool } from "../vertex-pool.ts";
+
+/** Draws what survived the last culling. */
+export function drawOpaque(pass: RenderPass, { opaque, pipelines }: GpuScene, shadow: boolean): void {
+  let bound: VertexPool | undefined;
+  for (const { material, placement, first, count } of opaque.runs) {
+    const { form, pool } = placement;
+    if (shadow && !(material.form.castShadow && form.mode === "triangles")) continue;
+    const pipeline = pipelines.get(material.form, form, shadow ? "shadow" : "color");
+    if (!pipeline) continue;
+    if (pool !== bound) pool.bind(pass, opaque.visible.buffer);
+    bound = pool;
+    pass.use(pipeline).bind(material.bindings).drawIndexedIndirect(opaque.draws.buffer, first, count);
+    // Both sides of a triangle cast shadows, so there the winding does not matter.
+    const mirrored = opaque.mirroredOffset > 0 && (shadow ? pipeline : pipelines.get(material.form, form, "mirrored"));
+    if (mirrored) pass.use(mirrored).drawIndexedIndirect(opaque.draws.buffer, first + opaque.mirroredOffset, count);
+  }
+}
+
+/** Draws the transparent entities in the order of the last sort. */
+export function drawTransparent(pass: RenderPass, { transparent, pipelines }: GpuScene): void {
+  let bound: VertexPool | undefined;
+  for (const { drawable, mirrored, first, count } of transparent.runs) {
+    const { form, pool, indexCount, indices, vertices } = drawable.placement;
+    const pipeline = pipelines.get(drawable.material.form, form, mirrored ? "mirrored" : "color");
+    if (!pipeline) continue;
+    if (pool !== bound) pool.bind(pass, transparent.entities.buffer);
+    bound = pool;
+    pass
+      .use(pipeline)
+      .bind(drawable.material.bindings)
+      .drawIndexed(indexCount, count, indices.offset, vertices.offset, first);
+  }
+}

@@ -1,0 +1,77 @@
+import type { Assets } from "../../assets/assets.ts";
+import type { SkyHandle } from "../../assets/handles.ts";
+import type { Sky } from "../../assets/sky.ts";
+import type { Gpu, GraphicsPipeline, Texture } from "../../gpu/index.ts";
+import { HDR_FORMAT } from "../camera-targets.ts";
+
+/** A sky as shaders read it. */
+export interface SkyTextures extends Disposable {
+  readonly panorama: Texture;
+  /** A cube, each level of which is the sky as a rougher surface reflects it. */
+  readonly blurred: Texture;
+  readonly roughestLevel: number;
+  readonly irradiance: Float32Array;
+}
+
+/** The side of the roughest level. Any smaller, and its texels would show. */
+const ROUGHEST_SIZE = 8;
+/** The wider the lobe, the more samples it needs, and the fewer texels there are to take them for. */
+const SAMPLES_BY_LEVEL = [1, 16, 32, 64, 128, 256];
+
+const NO_SKY: Sky = { image: { width: 1, height: 1, pixels: new Float16Array(4) }, irradiance: new Float32Array(27) };
+
+/** Gives a sky's textures. Each sky is filtered once, and kept until it is removed from the assets. */
+export async function createSkyBlurPass(gpu: Gpu, owned: DisposableStack, size: number) {
+  const pipeline = owned.use(
+    await gpu.createGraphicsPipeline({
+      vertex: "fullscreen.vert",
+      fragment: "sky-blur.frag",
+      targets: { color: [HDR_FORMAT] },
+    }),
+  );
+  const none = owned.use(filterSky(gpu, pipeline, NO_SKY, 1));
+  const filtered = new Map<number, SkyTextures>();
+  owned.defer(() => {
+    for (const textures of filtered.values()) textures[Symbol.dispose]();
+  });
+
+  return (assets: Assets, handle: SkyHandle | undefined): SkyTextures => {
+    for (const [known, textures] of filtered) {
+      if (!assets.has("sky", known) && filtered.delete(known)) textures[Symbol.dispose]();
+    }
+    return handle
+      ? filtered.getOrInsertComputed(handle, () => filterSky(gpu, pipeline, assets.sky(handle), size))
+      : none;
+  };
+}
+
+function filterSky(gpu: Gpu, pipeline: GraphicsPipeline, { image, irradiance }: Sky, size: number): SkyTextures {
+  using cleanup = new DisposableStack();
+  const { width, height, pixels } = image;
+  const common = { format: HDR_FORMAT, mipmaps: true } as const;
+  const panorama = cleanup.use(
+    gpu.createTexture({ name: "sky", width, height, data: pixels, sampler: { wrap: ["repeat", "clamp"] }, ...common }),
+  );
+  const blurred = cleanup.use(
+    gpu.createTexture({ name: "blurred sky", width: size, height: size, cube: true, ...common }),
+  );
+  const roughestLevel = Math.floor(Math.log2(size / ROUGHEST_SIZE));
+  for (let level = 0; level <= roughestLevel; level++) {
+    const blur = {
+      level: level / roughestLevel,
+      size: size >> level,
+      samples: SAMPLES_BY_LEVEL[level] ?? SAMPLES_BY_LEVEL.at(-1),
+    };
+    for (let face = 0; face < 6; face++) {
+      gpu.renderPass({ name: "sky blur", color: blurred.view({ level, layer: face }) }, (pass) => {
+        pass
+          .use(pipeline)
+          .bind({ panorama })
+          .push({ face, ...blur })
+          .draw(3);
+      });
+    }
+  }
+  const owned = cleanup.move();
+  return { panorama, blurred, roughestLevel, irradiance, [Symbol.dispose]: () => owned.dispose() };
+}

@@ -1,0 +1,56 @@
+import { BunsenError } from "../base/errors.ts";
+import type { Entity } from "../ecs/entity.ts";
+import type { Gpu, Rectangle, Texture } from "../gpu/index.ts";
+import { Environment } from "../scene/environment.ts";
+import type { CameraTargets } from "./camera-targets.ts";
+import type { PassFrame, PostFrame, ReadyPasses } from "./custom-passes.ts";
+import { createBloomPass } from "./passes/bloom-pass.ts";
+import { createTonemapPass } from "./passes/tonemap-pass.ts";
+
+/** Where one camera's picture goes. */
+export interface Destination {
+  camera: Entity | undefined;
+  texture: Texture;
+  area: Rectangle;
+  /** Another camera has drawn there already in this frame. */
+  keep: boolean;
+  onScreen: boolean;
+}
+
+/** From the lit scene to the destination: the game's HDR passes, bloom, tone mapping, and the game's display passes. */
+export async function createPostChain(gpu: Gpu, owned: DisposableStack, custom: ReadyPasses) {
+  const bloomPass = await createBloomPass(gpu, owned);
+  const tonemapPass = await createTonemapPass(gpu, owned);
+
+  return (frame: PassFrame, targets: CameraTargets, lit: Texture, destination: Destination): void => {
+    const { camera, texture, area, keep, onScreen } = destination;
+    const environment = frame.world.resource(Environment);
+    const after = onScreen ? custom.at("display") : [];
+    const tonemap = (post: PostFrame): void => {
+      const bloom = environment.bloom > 0 ? bloomPass(targets, post.source, environment.exposure) : undefined;
+      tonemapPass(post, {
+        environment,
+        bloom,
+        scaled: after.length === 0 && (area.width !== lit.width || area.height !== lit.height),
+      });
+    };
+    const steps = [...(onScreen ? custom.at("hdr") : []), { name: "tonemap", record: tonemap }, ...after];
+
+    let source = lit;
+    for (const [index, { name, record }] of steps.entries()) {
+      const last = index === steps.length - 1;
+      const target = last ? texture : source === lit ? targets.color("spare") : lit;
+      let drawn = false;
+      const draw: PostFrame["draw"] = (commands, reads = []) => {
+        const color = { target, keep: last && keep, clear: [...environment.background, 1] };
+        gpu.renderPass({ name, color, reads: [source, ...reads] }, (pass) =>
+          commands(last ? pass.viewport(area) : pass),
+        );
+        drawn = true;
+      };
+      record({ ...frame, camera, source, draw });
+      if (!drawn) throw new BunsenError(`Pass "${name}" did not call draw, so there is no picture to pass on.`);
+      source = target;
+    }
+  };
+}
