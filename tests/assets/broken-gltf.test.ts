@@ -6,7 +6,7 @@ import { Assets } from "../../engine/assets/assets.ts";
 import { BunsenError } from "../../engine/base/errors.ts";
 import { folderWith } from "../support/files.ts";
 import { recordingLog } from "../support/log.ts";
-import { assetsWith, flawsOf, glbOf, gltfFile, load, TRIANGLE } from "./gltf-fixtures.ts";
+import { assetsWith, flawsOf, glbOf, gltfFile, load, TRIANGLE, thrice } from "./gltf-fixtures.ts";
 import { pngRow } from "./png-fixtures.ts";
 
 async function expectRefusal(file, cause, otherFiles) {
@@ -22,12 +22,10 @@ function addSparse(file, target) {
 }
 
 const set = Object.assign;
+const IDENTITY = [1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1];
 
 test.each([
-  [
-    "requires KHR_draco_mesh_compression",
-    ({ json }) => set(json, { extensionsRequired: ["KHR_draco_mesh_compression"] }),
-  ],
+  ["requires KHR_texture_basisu", ({ json }) => set(json, { extensionsRequired: ["KHR_texture_basisu"] })],
   ["version 1.0", ({ json }) => set(json, { asset: { version: "1.0" }, nodes: {} })],
   ["version 2.1", ({ json }) => set(json.asset, { version: "2.1", minVersion: "2.1" })],
   ["nodes[0].mesh is 1", ({ json }) => set(json.nodes[0], { mesh: 1 })],
@@ -47,6 +45,41 @@ test.each([
   ["sparse index 3", (file) => addSparse(file, 3)],
   ["not unsigned integer", ({ primitive }) => set(primitive, { indices: 0 })],
   ["the index 3", (file) => set(file.primitive, { indices: file.accessor(new Uint8Array([0, 1, 3]), "SCALAR") })],
+  [
+    "names the joint 1",
+    (file) => set(file.skin({}).primitive.attributes, { JOINTS_0: file.accessor(new Uint8Array(12).fill(1), "VEC4") }),
+  ],
+  ["a JOINTS_0 and a WEIGHTS_0", (file) => set(file.skin({}).primitive.attributes, { WEIGHTS_0: undefined })],
+  [
+    "2 joints and 1 inverse bind",
+    (file) => set(file.skin({}, {}).json.skins[0], { inverseBindMatrices: file.floats(IDENTITY, "MAT4") }),
+  ],
+  ["goes back in time at key 2", (file) => file.animate("scale", [0, 2, 1], 0)],
+  ["has 9 numbers, and its 2 keys need 6", (file) => file.animate("scale", [0, 1], 0)],
+  ["holds NaN", (file) => file.animate("scale", [0, Number.NaN, 1], 0)],
+  ["names the sampler 0, of 0", (file) => file.animate("scale", [0, 1, 2], 0).json.animations[0].samplers.pop()],
+  [
+    "2 weights for 1 morph targets",
+    ({ json, primitive }) => set(primitive, { targets: [{ POSITION: 0 }] }) && set(json.nodes[0], { weights: [0, 1] }),
+  ],
+  [
+    "over all its morph targets",
+    ({ json, primitive }) =>
+      set(primitive, { targets: Array(100).fill({ POSITION: 0 }) }) &&
+      set(json.accessors[0], { bufferView: undefined, count: 3e6 }),
+  ],
+  [
+    "instances, and the limit",
+    ({ json }) =>
+      set(json.nodes[0], {
+        extensions: {
+          EXT_mesh_gpu_instancing: {
+            attributes: { SCALE: json.accessors.push({ componentType: 5126, type: "VEC3", count: 1e7 }) - 1 },
+          },
+        },
+      }),
+  ],
+  ["an index into lights", ({ json }) => set(json.nodes[0], { extensions: { KHR_lights_punctual: { light: 0 } } })],
   ["in normals", (file) => set(file.primitive.attributes, { NORMAL: file.accessor(new Float32Array(6), "VEC3") })],
 ])("an inconsistent file is refused with its name and the cause: %s", async (cause, damage) => {
   const file = gltfFile();
@@ -112,19 +145,45 @@ function richFile() {
   file.json.extensionsUsed = ["KHR_texture_transform"];
   file.json.nodes = [
     { name: "root", children: [1], matrix: [1, 0, 0, 0, 0, 1, 0, 0, 0, 0, -1, 0, 1, 2, 3, 1] },
-    { mesh: 0, translation: [1, 2, 3], rotation: [0, 0, 0, 1], scale: [1, 2, 3] },
+    { mesh: 0, translation: [1, 2, 3], rotation: [0, 0, 0, 1], scale: [1, 2, 3], skin: 0, weights: [0.5] },
+    {
+      camera: 0,
+      mesh: 0,
+      extensions: { KHR_lights_punctual: { light: 0 }, EXT_mesh_gpu_instancing: { attributes: { SCALE: 0 } } },
+    },
   ];
+  const light = { type: "spot", color: [1, 1, 0], intensity: 2, range: 3, spot: { outerConeAngle: 1 } };
+  set(file.json, {
+    scenes: [{ nodes: [0, 2] }],
+    skins: [{ joints: [0], inverseBindMatrices: file.floats(IDENTITY, "MAT4") }],
+    cameras: [{ type: "perspective", perspective: { yfov: 1, znear: 1, zfar: 2 } }],
+    extensions: { KHR_lights_punctual: { lights: [light] } },
+  });
+  set(file.primitive, { targets: [{ POSITION: 0, NORMAL: 0 }] });
+  set(file.primitive.attributes, {
+    JOINTS_0: file.accessor(new Uint8Array(12), "VEC4"),
+    WEIGHTS_0: file.accessor(new Uint8Array(thrice(255, 0, 0, 0)), "VEC4", { normalized: true }),
+  });
+  set(file.json.materials[0], {
+    normalTexture: { index: 0, scale: 1 },
+    extensions: { KHR_materials_ior: { ior: 2 }, KHR_materials_emissive_strength: { emissiveStrength: 2 } },
+  });
+  file
+    .animate("translation", [1], 0, "CUBICSPLINE")
+    .animate("weights", [0, 1], file.floats([0, 1], "SCALAR"), "STEP", 1);
   return file;
 }
 
 function soundOrRefused() {
   const path = join(folderWith(), "model.glb");
+  const assets = new Assets({ log: recordingLog() });
   return async (bytes) => {
     writeFileSync(path, bytes);
-    const assets = new Assets({ log: recordingLog() });
     const outcome = await assets.loadModel(path).catch((error) => error);
     if (!(outcome instanceof Error)) expect(flawsOf(assets, outcome)).toEqual([]);
-    else if (!(outcome instanceof BunsenError && outcome.message.includes(path))) throw outcome;
+    else if (!(outcome instanceof BunsenError && outcome.message.includes(path)) || /crashed/.test(outcome.message))
+      throw outcome;
+    assets.unloadModel(outcome);
   };
 }
 

@@ -1,5 +1,6 @@
 import { describe, expect, test } from "bun:test";
 import { mat4, quat } from "gl-matrix";
+import { TEXTURE_SLOTS } from "../../engine/assets/material.ts";
 import { cornersOf, gltfFile, load, rounded, TRIANGLE } from "./gltf-fixtures.ts";
 import { pngRow } from "./png-fixtures.ts";
 
@@ -24,6 +25,9 @@ describe("containers", () => {
     ["a%20b%2B%E2%9D%A4.bin", "a b+❤.bin"],
     ["a b❤.bin", "a b❤.bin"],
     [".\\parts\\a.bin", "parts/a.bin"],
+    ["Parts/A.BIN", "parts/a.bin"],
+    ["C:\\Users\\ann\\parts\\a.bin", "parts/a.bin"],
+    ["cafe\u0301.bin", "caf\u00e9.bin"],
     ["100% #1.bin", "100% #1.bin"],
     ["a%20b.bin", "a%20b.bin"],
   ])("the URI %s finds the file %s", async (uri, name) => {
@@ -91,12 +95,16 @@ describe("geometry", () => {
     expect(rounded(mesh.colors)).toEqual([1, 0.2, 0, 1, 0, 0, 0, 1, 0, 0, 0, 1]);
   });
 
-  test("points and lines are skipped with one warning", async () => {
-    const file = gltfFile();
-    file.json.meshes[0].primitives.push(...[0, 1, 2, 3].map((mode) => ({ ...file.primitive, mode })));
-    const { model, warnings } = await load(file);
-    expect(model.nodes[0].parts).toHaveLength(1);
-    expect(warnings).toEqual([expect.stringContaining("points and lines")]);
+  test.each([
+    ["points", 0, [0, 1, 2, 3]],
+    ["lines", 1, [0, 1, 2, 3]],
+    ["lines", 2, [0, 1, 1, 2, 2, 3, 3, 0]],
+    ["lines", 3, [0, 1, 1, 2, 2, 3]],
+  ])("%s in mode %d become a list, unlit for want of normals", async (name, mode, indices) => {
+    const file = gltfFile(line.slice(0, 12));
+    file.primitive.mode = mode;
+    const { mesh, material } = await load(file);
+    expect([mesh.mode, [...mesh.indices], material.unlit]).toEqual([name, indices, true]);
   });
 });
 
@@ -121,7 +129,60 @@ describe("nodes", () => {
     const file = gltfFile();
     Object.assign(file.json, { scene: undefined, scenes: undefined, nodes: [{ mesh: 0 }, { mesh: 0 }] });
     const { nodes } = (await load(file)).model;
-    expect(nodes.map(({ parts }) => parts[0].mesh)).toEqual([1, 1]);
+    expect(nodes[1].parts).toEqual(nodes[0].parts);
+  });
+
+  test("a scene can be chosen by index or by name", async () => {
+    const file = gltfFile();
+    file.json.nodes.push({ name: "moon", mesh: 0 });
+    file.json.scenes.push({ name: "Night", nodes: [1] });
+    for (const scene of [1, "Night"])
+      expect((await load(file, {}, { scene })).model.nodes).toMatchObject([{ name: "moon" }]);
+    await expect(load(file, {}, { scene: "Day" })).rejects.toThrow('no scene "Day". It has 0, 1 ("Night")');
+  });
+
+  test("instances are placed relative to their node, which itself shows nothing", async () => {
+    const file = gltfFile();
+    const attributes = {
+      TRANSLATION: file.floats([5, 0, 0, 9, 0, 0], "VEC3"),
+      ROTATION: file.accessor(new Int8Array([0, 0, 0, 127, 0, 0, 127, 0]), "VEC4", { normalized: true }),
+    };
+    Object.assign(file.json.nodes[0], { scale: [2, 2, 2], extensions: { EXT_mesh_gpu_instancing: { attributes } } });
+    const { nodes, bounds } = (await load(file)).model;
+    expect(nodes[0].instances[1]).toEqual({ position: [9, 0, 0], rotation: [0, 0, 1, 0], scale: [1, 1, 1] });
+    expect(bounds).toEqual({ min: [10, -2, 0], max: [18, 2, 0] });
+  });
+
+  test("cameras and lights are read in degrees, with no end where the file gives none", async () => {
+    const file = gltfFile();
+    const lit = (light) => ({ KHR_lights_punctual: { light } });
+    const lights = [
+      { type: "spot", spot: { innerConeAngle: Math.PI / 8 } },
+      { type: "point", intensity: 9, range: 4 },
+    ];
+    Object.assign(file.json, {
+      scenes: [{ nodes: [0, 1, 2] }],
+      nodes: [
+        { camera: 0, extensions: lit(0) },
+        { camera: 1, extensions: lit(1) },
+        { camera: 2, mesh: 0 },
+      ],
+      extensions: { KHR_lights_punctual: { lights } },
+      cameras: [
+        { type: "perspective", perspective: { yfov: Math.PI / 2, znear: 0.5 } },
+        { type: "orthographic", orthographic: { xmag: 1, ymag: 3, znear: 0, zfar: 7 } },
+        { type: "perspective" },
+      ],
+    });
+    const { model, warnings } = await load(file);
+    expect(model.nodes.slice(0, 2)).toMatchObject([
+      {
+        camera: { fov: 90, height: 0, near: 0.5, far: Infinity },
+        light: { type: "spot", color: [1, 1, 1], intensity: 1, range: Infinity, innerAngle: 22.5, outerAngle: 45 },
+      },
+      { camera: { height: 6, near: 0, far: 7 }, light: { type: "point", intensity: 9, range: 4 } },
+    ]);
+    expect([model.nodes[2].camera, warnings]).toEqual([undefined, [expect.stringContaining("cameras[2]")]]);
   });
 
   test.each([[[1, 2, 3]], [[1, -2, 3]], [[-1, -2, -3]], [[-1, -2, 3]], [[2, 0, -3]], [[0, 0, 0]]])(
@@ -154,12 +215,12 @@ describe("materials", () => {
       baseColor: [1, 1, 1, 1],
       metallic: 1,
       roughness: 1,
-      alphaCutoff: 0,
+      alphaMode: "opaque",
       unlit: false,
     });
   });
 
-  test("factors, masking, sidedness and unlit are read", async () => {
+  test("factors, masking, sidedness and the material extensions are read", async () => {
     const file = gltfFile();
     file.primitive.material = 0;
     file.json.materials = [
@@ -168,16 +229,27 @@ describe("materials", () => {
         emissiveFactor: [1, 0.5, 0],
         alphaMode: "MASK",
         doubleSided: true,
-        extensions: { KHR_materials_unlit: {} },
+        extensions: {
+          KHR_materials_unlit: {},
+          KHR_materials_emissive_strength: { emissiveStrength: 4 },
+          KHR_materials_ior: { ior: 1.25 },
+          KHR_materials_specular: { specularFactor: 0.5, specularColorFactor: [2, 1, 0] },
+          KHR_materials_clearcoat: { clearcoatFactor: 0.75, clearcoatRoughnessFactor: 0.125 },
+        },
       },
     ];
-    expect((await load(file)).material).toEqual({
+    expect((await load(file)).material).toMatchObject({
       baseColor: [0.1, 0.2, 0.3, 0.4],
       baseColorTexture: undefined,
-      uvTransform: [1, 0, 0, 1, 0, 0],
       metallic: 0,
       roughness: 0.25,
-      emissive: [1, 0.5, 0],
+      emissive: [4, 2, 0],
+      ior: 1.25,
+      specular: 0.5,
+      specularColor: [2, 1, 0],
+      clearcoat: 0.75,
+      clearcoatRoughness: 0.125,
+      alphaMode: "mask",
       unlit: true,
       doubleSided: true,
       alphaCutoff: 0.5,
@@ -189,9 +261,51 @@ describe("materials", () => {
     const file = gltfFile().texture(embedded, { extensions: { KHR_texture_transform: transform } });
     file.primitive.attributes.TEXCOORD_1 = file.accessor(new Float32Array([1, 2, 3, 4, 5, 6]), "VEC2");
     const { mesh, material } = await load(file);
-    expect([...mesh.uvs]).toEqual([1, 2, 3, 4, 5, 6]);
+    expect([material.baseColorTexture.uvSet, ...mesh.uvs1]).toEqual([1, 1, 2, 3, 4, 5, 6]);
     // A quarter turn takes +u to -v, and +v to +u.
-    expect(rounded(material.uvTransform)).toEqual([0, -2, 3, 0, 5, 7]);
+    expect(rounded(material.baseColorTexture.transform)).toEqual([0, -2, 3, 0, 5, 7]);
+  });
+
+  test("each map has a placement of its own, and they share one texture", async () => {
+    const file = gltfFile().texture(embedded);
+    const map = (u, fields) => ({ index: 0, extensions: { KHR_texture_transform: { offset: [u, 0] } }, ...fields });
+    file.json.materials[0] = {
+      pbrMetallicRoughness: { baseColorTexture: map(0), metallicRoughnessTexture: map(1) },
+      normalTexture: map(2, { scale: -2 }),
+      occlusionTexture: map(3, { strength: 0.5 }),
+      emissiveTexture: map(4),
+      extensions: {
+        KHR_materials_specular: { specularTexture: map(5), specularColorTexture: map(6) },
+        KHR_materials_clearcoat: {
+          clearcoatTexture: map(7),
+          clearcoatRoughnessTexture: map(8),
+          clearcoatNormalTexture: map(9, { scale: 3 }),
+        },
+      },
+    };
+    const { material } = await load(file);
+    expect(TEXTURE_SLOTS.map((slot) => material[slot].transform[4])).toEqual([0, 1, 2, 3, 4, 5, 6, 7, 8, 9]);
+    expect(new Set(TEXTURE_SLOTS.map((slot) => material[slot].texture)).size).toBe(1);
+    expect(material).toMatchObject({ normalScale: -2, occlusionStrength: 0.5, clearcoatNormalScale: 3 });
+  });
+
+  test.each([
+    [0, 3],
+    [3, 0],
+    [1, 2],
+    [2, 1],
+    [2, 3],
+    [3, 3],
+  ])("maps on TEXCOORD_%d and TEXCOORD_%d each find their own", async (first, second) => {
+    const file = gltfFile().texture(embedded, { texCoord: first });
+    file.json.materials[0].occlusionTexture = { index: 0, texCoord: second };
+    for (const set of [0, 1, 2, 3])
+      file.primitive.attributes[`TEXCOORD_${set}`] = file.floats(Array(6).fill(set), "VEC2");
+    const { mesh, material, warnings } = await load(file);
+    const seen = [material.baseColorTexture, material.occlusionTexture].map(
+      ({ uvSet }) => [mesh.uvs, mesh.uvs1][uvSet][0],
+    );
+    expect([seen, warnings]).toEqual([[first, second], []]);
   });
 
   test("a sampler is read, and an image's stated type is not trusted", async () => {
@@ -215,7 +329,7 @@ describe("materials", () => {
 
   test("an unsupported optional extension gives one warning that names the file", async () => {
     const file = gltfFile();
-    file.json.extensionsUsed = ["KHR_materials_sheen", "KHR_texture_transform"];
+    file.json.extensionsUsed = ["KHR_materials_sheen", "KHR_materials_sheen", "KHR_texture_transform"];
     expect((await load(file)).warnings).toEqual([expect.stringMatching(/model\.glb.*KHR_materials_sheen/)]);
   });
 });
