@@ -108,7 +108,7 @@ test.skipIf(process.platform !== "linux")("in a window the sky of --env shows, a
   const header = "#?RADIANCE\nFORMAT=32-bit_rle_rgbe\n\n-Y 1 +X 2\n";
   const cyan = [0, 128, 128, 129];
   const folder = folderWith({
-    "square.obj": "v 0 0 0\nv 1 0 0\nv 1 1 0\nv 0 1 0\nf 1 2 3 4\n",
+    "square.obj": "v 0 0 0 1 0 0\nv 1 0 0 1 0 0\nv 1 1 0 1 0 0\nv 0 1 0 1 0 0\nf 1 2 3 4\n",
     "cyan.hdr": Buffer.from([...Buffer.from(header), ...cyan, ...cyan]),
   });
   await using display = await startDisplay({ width: 400, height: 300 });
