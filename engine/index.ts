@@ -5,15 +5,25 @@ export { type App, type AppOptions, createApp } from "./app/app.ts";
 export { type DefaultsOptions, defaults, sketch } from "./app/defaults.ts";
 export type { RunningApp } from "./app/running-app.ts";
 export { type WindowOptions, windowPlugin } from "./app/window-plugin.ts";
-export { Assets } from "./assets/assets.ts";
+export { type AssetKind, Assets, type ModelOptions } from "./assets/assets.ts";
 export type { Bounds } from "./assets/bounds.ts";
 export type { MaterialHandle, MeshHandle, SkyHandle, TextureHandle } from "./assets/handles.ts";
-export type { Material, MaterialInput } from "./assets/material.ts";
-export type { Mesh, MeshData, MeshInput } from "./assets/mesh.ts";
-export type { Model, ModelNode, ModelPart } from "./assets/model.ts";
-export { proceduralSky } from "./assets/procedural-sky.ts";
+export type { Material, MaterialInput, TextureInput, TextureUse } from "./assets/material.ts";
+export type { Mesh, MeshData, MeshInput, MeshMode, MorphTarget } from "./assets/mesh.ts";
+export type {
+  AnimationChannel,
+  AnimationClip,
+  Model,
+  ModelCamera,
+  ModelLight,
+  ModelNode,
+  ModelPart,
+  ModelSkin,
+} from "./assets/model.ts";
+export { type ProceduralSkyOptions, proceduralSky } from "./assets/procedural-sky.ts";
 export { shapes } from "./assets/shapes.ts";
-export type { RgbaImage, TextureData, TextureSampling } from "./assets/texture.ts";
+export type { Sky } from "./assets/sky.ts";
+export type { HdrImage, RenderTarget, RgbaImage, TextureData, TextureSampling } from "./assets/texture.ts";
 export { srgb } from "./base/color.ts";
 export { BunsenError } from "./base/errors.ts";
 export { defineFlag, type Flag, flagValues } from "./base/flags.ts";
