@@ -1,11 +1,13 @@
 import { expect, test } from "bun:test";
-import { readdirSync, readFileSync } from "node:fs";
+import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { folderWith, projectRoot } from "../support/files.ts";
 import { runProgram } from "../support/processes.ts";
 
 const digestsOf = (folder) =>
-  Object.fromEntries(readdirSync(folder).map((name) => [name, Bun.hash(readFileSync(join(folder, name)))]));
+  Object.fromEntries(
+    [...new Bun.Glob("**").scanSync(folder)].map((name) => [name, Bun.hash(readFileSync(join(folder, name)))]),
+  );
 
 test("make-assets reproduces the committed assets, byte for byte", async () => {
   const folder = folderWith();

@@ -1,8 +1,9 @@
-// Makes the sample game's models and ground texture: `bun run make-assets [FOLDER]`. Every run gives the same bytes.
+// Makes the files of the sample game and the examples: `bun run make-assets [FOLDER]`. Every run gives the same bytes.
 import { join, resolve } from "node:path";
 import { encodePng } from "../../engine/assets/image-codec.ts";
 import { beacon, flame } from "./beacon.ts";
 import { brute, crawler, stalker } from "./enemies.ts";
+import { exampleFiles } from "./examples/files.ts";
 import { font } from "./font.ts";
 import { encodeGlb } from "./glb.ts";
 import { paintGround } from "./ground.ts";
@@ -27,4 +28,6 @@ const models = {
 for (const [name, pieces] of Object.entries(models))
   await Bun.write(join(folder, `${name}.glb`), await encodeGlb(pieces));
 await Bun.write(join(folder, "ground.png"), await encodePng(paintGround(props)));
-console.log(`Wrote ${Object.keys(models).length} models and a texture to ${folder}`);
+for (const [name, contents] of Object.entries(await exampleFiles()))
+  await Bun.write(join(folder, "examples", name), contents);
+console.log(`Wrote the assets of the game and the examples to ${folder}`);

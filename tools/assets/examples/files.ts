@@ -1,0 +1,19 @@
+import { encodePng } from "../../../engine/assets/image-codec.ts";
+import { encodeHdr } from "./hdr.ts";
+import { lighthouse } from "./lighthouse.ts";
+import { encodeObj } from "./obj.ts";
+import { paintPanels } from "./panels.ts";
+import { encodeRig } from "./rig.ts";
+import { sprout } from "./sprout.ts";
+import { sunset } from "./sunset.ts";
+
+/** The contents of assets/examples/, by file name. */
+export async function exampleFiles(): Promise<Record<string, Uint8Array | string>> {
+  const files: Record<string, Uint8Array | string> = {
+    "sprout.glb": await encodeRig(sprout()),
+    "sunset.hdr": encodeHdr(1024, 512, sunset),
+    ...encodeObj("lighthouse", lighthouse()),
+  };
+  for (const [name, image] of Object.entries(paintPanels())) files[`panels-${name}.png`] = await encodePng(image);
+  return files;
+}
