@@ -24,10 +24,12 @@ import {
 } from "../index.ts";
 import { Exhibit } from "./view-exhibit.ts";
 import { FLAGS } from "./view-flags.ts";
+import { framingEye } from "./view-framing.ts";
 
 const DEFAULT_FOV = 40;
-const DEFAULT_DIRECTION = vec3.normalize([0, 0, 0], [0.55, 0.45, 1]);
-const KEY_LIGHT_INTENSITY = 1.2;
+/** Together these bring white to about 1 where it faces the light, and leave the sides dark enough to show form. */
+const KEY_LIGHT_INTENSITY = 1.7;
+const PROCEDURAL_SKY_INTENSITY = 0.7;
 
 /** The camera and the lighting around an exhibit. */
 class Viewer {
@@ -48,7 +50,7 @@ class Viewer {
     environment.tonemap = flag(FLAGS.tonemap) ?? environment.tonemap;
     this.#camera = world.spawn(Camera({ fov: flag(FLAGS.fov) ?? DEFAULT_FOV, far: Infinity }), OrbitControls);
     // The light goes round with the camera, so that the side being looked at is always lit.
-    this.#keyLight = world.spawn(Transform(lookAt([-0.5, 0.7, 1])), Parent({ entity: this.#camera }));
+    this.#keyLight = world.spawn(Transform(lookAt([-0.8, 0.9, 0.8])), Parent({ entity: this.#camera }));
     this.#frame(flag(FLAGS.eye), flag(FLAGS.target));
   }
 
@@ -61,6 +63,7 @@ class Viewer {
     if (environment.sky !== undefined && environment.sky !== sky) assets.removeSky(environment.sky);
     this.#hasSkyFile = path !== undefined;
     environment.sky = sky;
+    environment.skyIntensity = path ? 1 : PROCEDURAL_SKY_INTENSITY;
     environment.showSky = this.#hasSkyFile && !settings.headless && !settings.flag(FLAGS.background);
     this.#switchKeyLight();
   }
@@ -98,17 +101,14 @@ class Viewer {
     else world.add(this.#keyLight, DirectionalLight({ intensity: KEY_LIGHT_INTENSITY }));
   }
 
-  /** Fits the sphere around the exhibit into the picture. */
   #frame(chosenEye?: Vec3, chosenTarget?: Vec3): void {
     const { world } = this.app;
     const { width, height } = world.resource(Display).size;
     const { fov } = world.get(this.#camera, Camera);
-    const { min, max } = this.exhibit.bounds();
-    const radius = vec3.distance(min, max) / 2 || 1;
-    const narrowestHalfAngle = Math.atan(Math.tan((fov * Math.PI) / 360) * Math.min(width / height || 1, 1));
-    const distance = radius / Math.sin(narrowestHalfAngle);
-    const target = chosenTarget ?? vec3.lerp([0, 0, 0], min, max, 0.5);
-    const eye = chosenEye ?? vec3.scaleAndAdd([0, 0, 0], target, DEFAULT_DIRECTION, distance);
+    const bounds = this.exhibit.bounds();
+    const radius = vec3.distance(bounds.min, bounds.max) / 2 || 1;
+    const target = chosenTarget ?? (vec3.lerp([0, 0, 0], bounds.min, bounds.max, 0.5) as Vec3);
+    const eye = chosenEye ?? framingEye(bounds, target, fov, width / height || 1);
     // An eye that is put inside a large scene must see what is close by.
     const closest = Math.min(radius, vec3.distance(eye, target) || radius) / 100;
     world.add(
@@ -118,7 +118,7 @@ class Viewer {
       OrbitControls({
         target,
         minDistance: closest,
-        maxDistance: 100 * Math.max(distance, vec3.distance(eye, target)),
+        maxDistance: 100 * Math.max(radius, vec3.distance(eye, target)),
       }),
     );
   }
