@@ -48,7 +48,7 @@ describe.skipIf(!corpus)("public files", () => {
       const { pixels } = await decodeImage(readFileSync(path), name);
       if (!Bun.deepEquals([...pixels], expected)) wrong.push(name);
     }
-    expect(files.length).toBeGreaterThan(0);
+    expect(files.length).toBe(161);
     expect(wrong).toEqual([]);
   });
 
