@@ -5,9 +5,9 @@ export { type App, type AppOptions, createApp } from "./app/app.ts";
 export { type DefaultsOptions, defaults, sketch } from "./app/defaults.ts";
 export type { RunningApp } from "./app/running-app.ts";
 export { type WindowOptions, windowPlugin } from "./app/window-plugin.ts";
-export { type AssetKind, Assets, type ModelOptions } from "./assets/assets.ts";
+export { Assets, type ModelOptions } from "./assets/assets.ts";
 export type { Bounds } from "./assets/bounds.ts";
-export type { MaterialHandle, MeshHandle, SkyHandle, TextureHandle } from "./assets/handles.ts";
+export type { AssetKind, MaterialHandle, MeshHandle, SkyHandle, TextureHandle } from "./assets/handles.ts";
 export type { Material, MaterialInput, TextureInput, TextureUse } from "./assets/material.ts";
 export type { Mesh, MeshData, MeshInput, MeshMode, MorphTarget } from "./assets/mesh.ts";
 export type {
