@@ -37,7 +37,7 @@ const setup = defineSystem("setup", "startup", ({ world }) => {
   }
   addDaylight(world);
   addGround(world, { baseColor: srgb(0xd8bc8c), roughness: 0.9 });
-  addCamera(world, [-2.6, 1.9, 7.6], [-0.3, 1.5, -0.6], 32);
+  addCamera(world, [-2, 2, 8], [-0.1, 1.45, -0.6], 32);
 });
 
 await createApp({ title: "Materials", plugins: [defaults()], systems: [setup] }).run();
