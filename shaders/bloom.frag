@@ -1,5 +1,6 @@
 #version 450
-// One step of the bloom's chain, down to half the size or back up. Each tap falls between texels, and so reads four.
+// One step of the bloom's chain, down to half the size or back up. Each tap falls between texels, and so reads four,
+// but for those of the first step: a bright texel averaged with dark ones might no longer be over white.
 
 layout(constant_id = 0) const bool FIRST = false;
 
@@ -15,7 +16,7 @@ const float BRIGHTEST = 32.0;
 vec3 tap(vec2 texels) {
   vec3 light = texture(source, uv + texels * reach / vec2(textureSize(source, 0))).rgb;
   if (!FIRST) return light;
-  light *= exposure;
+  light = mix(vec3(65504.0), light, lessThan(light, vec3(65504.0))) * exposure; // as in tonemap.frag
   float peak = max(light.r, max(light.g, light.b));
   return light * clamp(peak - 1.0, 0.0, BRIGHTEST) / max(peak, 1e-4);
 }

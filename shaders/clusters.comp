@@ -8,6 +8,7 @@ layout(local_size_x = CLUSTERS_X, local_size_y = 4) in;
 layout(binding = 3) writeonly buffer Clusters { uint clusterBits[]; };
 
 float sliceStart(uint slice) {
+  if (slice == CLUSTERS_Z) return lamps.furthestReach;
   return slice == 0 ? view.near : lamps.firstSliceEnd * exp2((slice - 1) / lamps.slicesPerOctave);
 }
 

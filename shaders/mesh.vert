@@ -8,7 +8,7 @@ layout(location = 1) out vec3 worldNormal;
 layout(location = 2) out vec4 worldTangent;
 layout(location = 3) out vec4 meshUvs;
 layout(location = 4) out vec4 meshColor;
-layout(location = 5) flat out vec4 tint;
+layout(location = 5) flat out vec4 instanceTint;
 
 void main() {
   Vertex vertex = worldVertex();
@@ -17,7 +17,7 @@ void main() {
   worldTangent = vertex.tangent;
   meshUvs = vertex.uvs;
   meshColor = vertex.color;
-  tint = tints[entity];
+  instanceTint = tints[entity];
   gl_Position = view.viewProjection * vec4(vertex.position, 1.0);
   if (POINTS) gl_PointSize = 1.0;
 }

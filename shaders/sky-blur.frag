@@ -31,7 +31,8 @@ void main() {
   vec3 n = normalize(faceDirection(2.0 * uv - 1.0));
   vec3 t = normalize(cross(abs(n.y) < 0.99 ? vec3(0.0, 1.0, 0.0) : vec3(1.0, 0.0, 0.0), n));
   mat3 frame = mat3(t, cross(n, t), n);
-  float a2 = pow(1.0 - sqrt(1.0 - level), 4.0) + 1e-8;
+  float roughness = 1.0 - sqrt(1.0 - level);
+  float a2 = roughness * roughness * roughness * roughness + 1e-8;
   float ownTexel = 4.0 * PI / (6.0 * size * size);
 
   vec4 sum = vec4(0.0);

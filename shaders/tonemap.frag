@@ -22,7 +22,8 @@ layout(location = 0) out vec4 outColor; // linear: the target encodes it as sRGB
 
 void main() {
   vec4 lit = SCALED ? texture(scene, uv) : texelFetch(scene, ivec2(uv * textureSize(scene, 0)), 0);
-  vec3 color = lit.rgb * display.exposure;
+  // Added light can overflow a half float. Some drivers then store a NaN, which fails the comparison too.
+  vec3 color = max(mix(vec3(65504.0), lit.rgb, lessThan(lit.rgb, vec3(65504.0))), 0.0) * display.exposure;
   if (BLOOM) color += texture(glow, uv).rgb * display.bloom;
 
   if (TONEMAP == TONEMAP_NEUTRAL) color = tonemapNeutral(color);

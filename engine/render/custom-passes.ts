@@ -7,15 +7,18 @@ import type { Loading } from "./loading.ts";
 
 /** What every custom pass is given each frame. */
 export interface PassFrame extends SystemContext {
-  /** A texture of the assets, on the GPU. A render target can be drawn into, or written as an `rgba16f` image. */
-  texture(handle: TextureHandle): Texture;
+  /**
+   * A texture of the assets, on the GPU. Ask before opening a pass, since the first call uploads it. An image is decoded
+   * from sRGB unless it `holds` data. A render target can be drawn into, or written as an `rgba16f` image.
+   */
+  texture(handle: TextureHandle, holds?: "color" | "data"): Texture;
 }
 
 /** What a post-processing pass is given, for each camera that draws to the screen. */
 export interface PostFrame extends PassFrame {
   /** Undefined when there is no camera, and the picture is only the background. */
   readonly camera: Entity | undefined;
-  /** The picture so far, in linear colours. */
+  /** The picture so far, in linear colours. At `hdr`, alpha is how much of the background is hidden: pass it on. */
   readonly source: Texture;
   /** Opens the render pass that draws the next picture. It must be called once. */
   draw(record: (pass: RenderPass) => void, reads?: readonly (GpuBuffer | Texture)[]): void;

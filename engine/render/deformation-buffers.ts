@@ -134,10 +134,10 @@ export class DeformationBuffers implements Disposable {
     }
 
     this.#weights = new Float32Array(weightCount);
-    this.#buffers.Deformations.write(Uint32Array.from(records.flatMap((record) => Object.values(record))));
-    this.#buffers.JointEntities.write(joints.entities);
-    this.#buffers.InverseBindMatrices.write(joints.matrices);
-    this.#buffers.JointSpheres.write(joints.spheres);
-    this.#buffers.JointMatrices.reserve(this.jointCount * MATRIX_BYTES);
+    this.#buffers.Deformations.replace(Uint32Array.from(records.flatMap((record) => Object.values(record))));
+    this.#buffers.JointEntities.replace(joints.entities);
+    this.#buffers.InverseBindMatrices.replace(joints.matrices);
+    this.#buffers.JointSpheres.replace(joints.spheres);
+    this.#buffers.JointMatrices.fit(this.jointCount * MATRIX_BYTES);
   }
 }

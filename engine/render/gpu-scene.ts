@@ -72,10 +72,7 @@ export class GpuScene {
   loadShaders(): void {
     const assets = this.#assets;
     if (!this.#changed("shaders", assets.additions)) return;
-    for (const handle of assets.materialHandles()) {
-      const { shader } = assets.material(handle);
-      if (shader) this.pipelines.load(shader);
-    }
+    for (const handle of assets.materialHandles()) this.pipelines.load(assets.material(handle));
   }
 
   update(features: SceneFeatures): void {
@@ -92,7 +89,7 @@ export class GpuScene {
     this.pipelines.setFeatures(features);
     if (this.#changed("pipelines", materials.revision, this.pipelines.revision, batches.anyMirrored))
       this.#buildAhead(features.SHADOWS);
-    if (this.#changed("lists", batches.revision, materials.revision, removals)) this.#layOut();
+    if (this.#changed("lists", batches.revision, materials.revision, this.pipelines.revision, removals)) this.#layOut();
     this.entities.update();
     this.deformations.update(this.entities.count);
   }
@@ -132,6 +129,8 @@ export class GpuScene {
     );
     this.opaque.layOut(culled, byId.length, anyMirrored);
     this.transparent.gather(sorted, batchOf.words);
+    // Unlike opaque ones, these are drawn only when in view, which is too late to build a pipeline.
+    for (const { material, placement } of sorted) this.pipelines.get(material.form, placement.form, "color");
   }
 
   #resolve(batch: Batch): Drawable | undefined {

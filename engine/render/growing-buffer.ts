@@ -33,6 +33,12 @@ export class GrowingBuffer implements Disposable {
     this.reserve(offset + data.byteLength).write(data, offset);
   }
 
+  /** Makes `data` all that it holds, and gives back the room beyond. */
+  replace(data: ArrayBufferView): void {
+    this.fit(data.byteLength);
+    this.buffer.write(data);
+  }
+
   [Symbol.dispose](): void {
     this.buffer[Symbol.dispose]();
   }

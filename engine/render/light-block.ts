@@ -18,6 +18,7 @@ export function lightBlock(
   const { skyLight, groundLight, skyIntensity, skyRotation, showSky, fog } = environment;
   return {
     directional: suns,
+    directionalCount: suns.length,
     skyLight,
     groundLight,
     irradiance: sky.irradiance,
@@ -25,7 +26,7 @@ export function lightBlock(
     skyIntensity,
     roughestSkyLevel: sky.roughestLevel,
     fogColor: fog?.color ? [...fog.color, 1] : [0, 0, 0, 0],
-    fogDensity: fog?.density ?? 0,
+    fogDensity: Math.max(fog?.density ?? 0, 0),
     fogStart: fog?.start ?? 0,
     fogIsSky: showSky && !fog?.color,
     cascadeMatrices: cascades.map(({ view }) => view.viewProjection),

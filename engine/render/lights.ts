@@ -17,6 +17,8 @@ export const LIGHT_DEFINES = {
 
 /** A lamp with no range ends where it has grown this faint. */
 const FAINTEST = 0.001;
+/** In metres. Cascades need an end, and by this one a texel is as large as a house. */
+const MAX_SHADOW_DISTANCE = 10_000;
 
 export type Sun = { toLight: vec3; radiance: vec3; shadowDistance: number };
 
@@ -40,7 +42,7 @@ export function gatherSuns({ world, time }: SystemContext): Sun[] {
     return {
       toLight,
       radiance: vec3.scale(color, color, intensity),
-      shadowDistance: shadows ? Math.max(shadowDistance, 0) : 0,
+      shadowDistance: shadows && shadowDistance > 0 ? Math.min(shadowDistance, MAX_SHADOW_DISTANCE) : 0,
     };
   });
   return suns
@@ -76,22 +78,49 @@ export function gatherLamps({ world, time }: SystemContext): Lamp[] {
   return [...world.query(PointLight).map((entity) => lampOf(entity, world.get(entity, PointLight))), ...spots];
 }
 
-/** The `Lamps` block: those that reach into the view, and the slices that span them. */
-export function lampsInView(
-  lamps: readonly Lamp[],
-  view: View,
-): { count: number; firstSliceEnd: number; slicesPerOctave: number; all: Lamp[] } {
+/** The `Lamps` block of `include/lights.glsl`. */
+export type LampBlock = {
+  count: number;
+  firstSliceEnd: number;
+  slicesPerOctave: number;
+  furthestReach: number;
+  all: Lamp[];
+};
+
+/** The lamps that reach into the view, and the slices that span them. */
+export function lampsInView(lamps: readonly Lamp[], view: View): LampBlock {
   const { MAX_LAMPS, CLUSTERS_Z } = LIGHT_DEFINES;
-  const all = lamps.filter(({ position, range }) => range > 0 && sphereInView(view, position, range));
+  const depthOf = ({ position }: Lamp): number => vec3.dot(position, view.forward) - vec3.dot(view.eye, view.forward);
+  const all = lamps.filter(
+    (lamp) => lamp.range > 0 && depthOf(lamp) + lamp.range < Infinity && sphereInView(view, lamp.position, lamp.range),
+  );
   // How far the lit region is from the camera: negative from inside it, so that a large light wins over a small one.
   const remoteness = ({ position, range }: Lamp): number => vec3.distance(position, view.eye) - range;
   if (all.length > MAX_LAMPS) all.sort((a, b) => remoteness(a) - remoteness(b)).splice(MAX_LAMPS);
 
-  const depthOf = ({ position }: Lamp): number => vec3.dot(position, view.forward) - vec3.dot(view.eye, view.forward);
-  const far = Math.max(...all.map((lamp) => depthOf(lamp) + lamp.range), 1e-3);
-  const firstSliceEnd = Math.min(
-    Math.max(Math.min(...all.map((lamp) => depthOf(lamp) - lamp.range)), far / 100),
-    far / 1.01,
-  );
-  return { count: all.length, firstSliceEnd, slicesPerOctave: (CLUSTERS_Z - 1) / Math.log2(far / firstSliceEnd), all };
+  // The first and last slices take up the rest, so that one vast lamp does not crowd all the others into one slice.
+  const usualRange = Float64Array.from(all, ({ range }) => range).sort()[all.length >> 1] ?? 0;
+  const depths = all.map(depthOf);
+  const far = Math.max(Math.max(...depths) + usualRange, 1e-3);
+  const firstSliceEnd = Math.min(Math.max(Math.min(...depths) - usualRange, far / 100), far / 1.01);
+  return {
+    count: all.length,
+    firstSliceEnd,
+    slicesPerOctave: (CLUSTERS_Z - 1) / Math.log2(far / firstSliceEnd),
+    furthestReach: Math.max(far, ...all.map(({ range }, index) => depths[index] + range)),
+    all,
+  };
+}
+
+/** How many lights shaders are built for, as `include/features.glsl` has it. */
+export type LightCounts = { DIRECTIONAL_LIGHTS: number; LAMPS: number };
+
+export const ANY_LIGHTS: LightCounts = { DIRECTIONAL_LIGHTS: -1, LAMPS: -1 };
+
+/** Each change builds pipelines again, so the counts only rise, and that of the lamps in twos. */
+export function raiseCounts({ DIRECTIONAL_LIGHTS, LAMPS }: LightCounts, suns: number, lamps: number): LightCounts {
+  return {
+    DIRECTIONAL_LIGHTS: Math.max(DIRECTIONAL_LIGHTS, suns),
+    LAMPS: Math.max(LAMPS, Math.min(lamps + (lamps % 2), LIGHT_DEFINES.DIRECT_LAMPS + 1)),
+  };
 }

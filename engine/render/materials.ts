@@ -11,6 +11,7 @@ export interface MaterialForm {
   readonly shader: string | undefined;
   readonly constants: Readonly<Record<string, number | boolean>>;
   readonly doubleSided: boolean;
+  readonly masked: boolean;
   readonly transparent: boolean;
   readonly castShadow: boolean;
 }
@@ -20,6 +21,8 @@ export interface PreparedMaterial {
   source: Material;
   form: MaterialForm;
   bindings: Bindings;
+  /** Takes its custom textures off the pass, so that a material which lacks one cannot be drawn with another's. */
+  withdrawn: Bindings;
 }
 
 const PLAIN = createMaterial();
@@ -48,7 +51,8 @@ export class Materials {
       const source = handle === 0 ? PLAIN : this.assets.material(handle as MaterialHandle);
       const known = this.all.get(handle);
       if (known?.source === source && !rebind) continue;
-      const prepared = { source, form: this.#formOf(source), bindings: this.#bindingsOf(source) };
+      const withdrawn = Object.fromEntries(Object.keys(source.textures).map((name) => [name, undefined]));
+      const prepared = { source, form: this.#formOf(source), bindings: this.#bindingsOf(source), withdrawn };
       if (prepared.form !== known?.form) this.revision++;
       this.all.set(handle, Object.assign(known ?? prepared, prepared));
     }
@@ -71,7 +75,14 @@ export class Materials {
       DOUBLE_SIDED: doubleSided,
       CLEARCOAT: clearcoat > 0,
     };
-    const form = { shader, constants, doubleSided, transparent, castShadow: castShadow && !transparent };
+    const form = {
+      shader,
+      constants,
+      doubleSided,
+      masked: alphaMode === "mask",
+      transparent,
+      castShadow: castShadow && !transparent,
+    };
     return this.#forms.getOrInsert(JSON.stringify(form), form);
   }
 
@@ -83,12 +94,12 @@ export class Materials {
       const use = source[slot];
       return [
         slot,
-        use ? textures.sampled(use.texture, COLOR_SLOTS.includes(slot) ? "rgba8srgb" : "rgba8unorm") : textures.white,
+        use ? textures.sampled(use.texture, COLOR_SLOTS.includes(slot) ? "color" : "data") : textures.white,
       ];
     });
     const custom = Object.entries(source.textures).map(([name, handle]) => [
       name,
-      textures.sampled(handle, "rgba8srgb"),
+      textures.sampled(handle, name.endsWith("Data") ? "data" : "color"),
     ]);
     const material = {
       ...source,

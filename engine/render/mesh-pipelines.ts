@@ -1,14 +1,16 @@
-import { TEXTURE_SLOTS } from "../assets/material.ts";
-import type { Gpu, GraphicsPipeline, PipelineVariant, ShaderSource } from "../gpu/index.ts";
+import { type Material, TEXTURE_SLOTS } from "../assets/material.ts";
+import { BunsenError } from "../base/errors.ts";
+import type { Gpu, GraphicsPipeline, PipelineVariant } from "../gpu/index.ts";
+import { ShaderError } from "../shader/shader-error.ts";
 import { sceneFormats } from "./camera-targets.ts";
 import type { MeshForm } from "./geometry.ts";
-import { LIGHT_DEFINES } from "./lights.ts";
+import { LIGHT_DEFINES, type LightCounts } from "./lights.ts";
 import type { Loading } from "./loading.ts";
 import { ALPHA_MODES, type MaterialForm } from "./materials.ts";
 import { vertexLayouts } from "./vertex-pool.ts";
 
 /** The scene's part of `include/features.glsl`. */
-export type SceneFeatures = { DIRECTIONAL_LIGHTS: number; LAMPS: number; SKY: boolean; SHADOWS: boolean; FOG: boolean };
+export type SceneFeatures = LightCounts & { SKY: boolean; SHADOWS: boolean; FOG: boolean };
 
 const PURPOSES = ["color", "mirrored", "shadow"] as const;
 export type Purpose = (typeof PURPOSES)[number];
@@ -21,29 +23,36 @@ const DEFINES = {
 };
 
 const SHARED = { defines: DEFINES, vertexBuffers: vertexLayouts(["position", "normal"]) };
+const DEPTH_ONLY = { depth: { compare: "greater", slopeBias: -1 }, targets: { depth: "depth" } } as const;
 
 /** The pipelines that draw meshes: a variant for each pairing of a material's form with a mesh's. */
 export class MeshPipelines implements Disposable {
   #features: SceneFeatures | undefined;
-  /** By surface shader. Undefined while it compiles. */
-  readonly #custom = new Map<string, GraphicsPipeline | undefined>();
+  /** By surface shader, and undefined while it compiles. Only one that may cut holes needs a shadow of its own. */
+  readonly #custom: Record<"color" | "shadow", Map<string, GraphicsPipeline | undefined>> = {
+    color: new Map(),
+    shadow: new Map(),
+  };
   readonly #variants = new Map<MaterialForm, PipelineVariant[]>();
   /** Rises when there are new variants worth building ahead. */
   revision = 0;
 
   static async create(gpu: Gpu, owned: DisposableStack, samples: number, loading: Loading): Promise<MeshPipelines> {
-    const standard = owned.use(await createColorPipeline(gpu, "mesh.frag", samples));
-    const shadow = owned.use(
+    const standard = owned.use(
       await gpu.createGraphicsPipeline({
         ...SHARED,
-        vertex: "shadow.vert",
-        fragment: "shadow.frag",
-        depth: { compare: "greater", slopeBias: -1 },
-        targets: { depth: "depth" },
+        vertex: "mesh.vert",
+        fragment: "mesh.frag",
+        targets: sceneFormats(samples),
       }),
     );
+    const shadow = owned.use(
+      await gpu.createGraphicsPipeline({ ...SHARED, ...DEPTH_ONLY, vertex: "shadow.vert", fragment: "shadow.frag" }),
+    );
     return owned.use(
-      new MeshPipelines(standard, shadow, loading, (fragment) => createColorPipeline(gpu, fragment, samples)),
+      new MeshPipelines(standard, shadow, loading, (shader, depthOnly) =>
+        compileSurface(gpu, shader, samples, depthOnly),
+      ),
     );
   }
 
@@ -51,7 +60,7 @@ export class MeshPipelines implements Disposable {
     private readonly standard: GraphicsPipeline,
     private readonly shadow: GraphicsPipeline,
     private readonly loading: Loading,
-    private readonly compile: (fragment: ShaderSource) => Promise<GraphicsPipeline>,
+    private readonly compile: (shader: string, depthOnly: boolean) => Promise<GraphicsPipeline>,
   ) {}
 
   setFeatures(features: SceneFeatures): void {
@@ -61,22 +70,23 @@ export class MeshPipelines implements Disposable {
     this.revision++;
   }
 
-  /** Starts compiling a custom surface, if that is new. */
-  load(shader: string): void {
-    if (this.#custom.has(shader)) return;
-    this.#custom.set(shader, undefined);
-    // Materials refuse a name with anything in it that could end the include.
-    const glsl = `#include <include/mesh-fragment.glsl>\n#include <${shader}>\n`;
-    this.loading.start(this.compile({ name: `${shader}.frag`, glsl }), (pipeline) => {
-      this.#custom.set(shader, pipeline);
-      this.revision++;
-    });
+  /** Starts compiling a material's custom surface, if that is new. */
+  load({ shader, alphaMode, castShadow }: Material): void {
+    if (!shader) return;
+    const { color, shadow } = this.#custom;
+    for (const pipelines of alphaMode === "mask" && castShadow ? [color, shadow] : [color]) {
+      if (pipelines.has(shader)) continue;
+      pipelines.set(shader, undefined);
+      this.loading.start(this.compile(shader, pipelines === shadow), (pipeline) => {
+        pipelines.set(shader, pipeline);
+        this.revision++;
+      });
+    }
   }
 
   /** Builds it the first time. Undefined while a custom surface compiles. */
   get(material: MaterialForm, mesh: MeshForm, purpose: Purpose): PipelineVariant | undefined {
-    const base =
-      purpose === "shadow" ? this.shadow : material.shader ? this.#custom.get(material.shader) : this.standard;
+    const base = this.#baseOf(material, purpose);
     if (!base) return undefined;
     const variants = this.#variants.getOrInsert(material, []);
     const index = mesh.id * PURPOSES.length + PURPOSES.indexOf(purpose);
@@ -85,7 +95,13 @@ export class MeshPipelines implements Disposable {
   }
 
   [Symbol.dispose](): void {
-    for (const pipeline of this.#custom.values()) pipeline?.[Symbol.dispose]();
+    for (const pipelines of Object.values(this.#custom))
+      for (const pipeline of pipelines.values()) pipeline?.[Symbol.dispose]();
+  }
+
+  #baseOf({ shader, masked }: MaterialForm, purpose: Purpose): GraphicsPipeline | undefined {
+    if (purpose === "shadow") return shader && masked ? this.#custom.shadow.get(shader) : this.shadow;
+    return shader ? this.#custom.color.get(shader) : this.standard;
   }
 
   #build(base: GraphicsPipeline, material: MaterialForm, mesh: MeshForm, purpose: Purpose): PipelineVariant {
@@ -100,8 +116,7 @@ export class MeshPipelines implements Disposable {
     const vertexBuffers = vertexLayouts(mesh.attributes);
     if (purpose === "shadow") {
       // Unless it has holes, one material casts the same shadow as another.
-      const masked = ALPHA_MODES[material.constants.ALPHA_MODE as number] === "mask";
-      return base.variant({ vertexBuffers, constants: { ...shape, ...(masked && material.constants) } });
+      return base.variant({ vertexBuffers, constants: { ...shape, ...(material.masked && material.constants) } });
     }
     const features = material.constants.UNLIT
       ? { FOG: this.#features?.FOG ?? false, SKY: this.#features?.SKY ?? false }
@@ -124,6 +139,30 @@ export class MeshPipelines implements Disposable {
   }
 }
 
-function createColorPipeline(gpu: Gpu, fragment: ShaderSource, samples: number): Promise<GraphicsPipeline> {
-  return gpu.createGraphicsPipeline({ ...SHARED, vertex: "mesh.vert", fragment, targets: sceneFormats(samples) });
+async function compileSurface(
+  gpu: Gpu,
+  shader: string,
+  samples: number,
+  depthOnly: boolean,
+): Promise<GraphicsPipeline> {
+  // Materials refuse a name with anything in it that could end the include.
+  const fragment = { name: `${shader}.frag`, glsl: `#include <include/mesh-fragment.glsl>\n#include <${shader}>\n` };
+  try {
+    return await gpu.createGraphicsPipeline({
+      ...SHARED,
+      ...(depthOnly ? DEPTH_ONLY : { targets: sceneFormats(samples) }),
+      name: depthOnly ? `shadow of material ${shader}` : `material ${shader}`,
+      defines: { ...DEFINES, CUSTOM: true, DEPTH_ONLY: depthOnly },
+      vertex: "mesh.vert",
+      fragment,
+    });
+  } catch (error) {
+    // The compiler lays these at the door of the two lines above, which are in no file.
+    const unplaced = error instanceof ShaderError && error.diagnostics.find(({ file }) => file === fragment.name);
+    if (!unplaced) throw error;
+    const problem = /No function definition.*\bsurface\(/.test(error.message)
+      ? "it must define `void surface(inout Surface s)`."
+      : unplaced.message;
+    throw new BunsenError(`A material's shader is ${shader}: ${problem}`, { cause: error });
+  }
 }

@@ -17,12 +17,14 @@ export interface Destination {
   onScreen: boolean;
 }
 
+export type PostChain = (frame: PassFrame, targets: CameraTargets, lit: Texture, destination: Destination) => void;
+
 /** From the lit scene to the destination: the game's HDR passes, bloom, tone mapping, and the game's display passes. */
-export async function createPostChain(gpu: Gpu, owned: DisposableStack, custom: ReadyPasses) {
+export async function createPostChain(gpu: Gpu, owned: DisposableStack, custom: ReadyPasses): Promise<PostChain> {
   const bloomPass = await createBloomPass(gpu, owned);
   const tonemapPass = await createTonemapPass(gpu, owned);
 
-  return (frame: PassFrame, targets: CameraTargets, lit: Texture, destination: Destination): void => {
+  return (frame, targets, lit, destination) => {
     const { camera, texture, area, keep, onScreen } = destination;
     const environment = frame.world.resource(Environment);
     const after = onScreen ? custom.at("display") : [];

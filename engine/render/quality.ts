@@ -17,9 +17,16 @@ export interface Preset {
   shadowSize: number;
   /** The side of the cube that holds the sky's reflections. */
   skySize: number;
+  /**
+   * Builds shaders for the number of lights, and again when that grows. It can double a software driver's speed, so it
+   * is on there, and off on any GPU.
+   */
+  specializeLights: boolean;
 }
 
-const PRESETS: Record<Quality, Preset> = {
+type Amounts = Omit<Preset, "specializeLights">;
+
+const PRESETS: Record<Quality, Amounts> = {
   low: {
     renderScale: 1,
     maxPixels: 960 * 540,
@@ -49,7 +56,7 @@ const PRESETS: Record<Quality, Preset> = {
   },
 };
 
-const RANGES: Record<keyof Preset, [number, number]> = {
+const RANGES: Record<keyof Amounts, [number, number]> = {
   renderScale: [0.05, 2],
   maxPixels: [1, Infinity],
   samples: [1, 64],
@@ -60,16 +67,20 @@ const RANGES: Record<keyof Preset, [number, number]> = {
 };
 
 export function choosePreset(gpu: Gpu, quality: Quality | undefined, overrides: Partial<Preset> = {}): Preset {
-  checkOptions("quality", overrides, Object.keys(RANGES));
+  checkOptions("quality", overrides, [...Object.keys(RANGES), "specializeLights"]);
   const { type } = gpu.adapter;
   const preset = {
     ...PRESETS[quality ?? (type === "cpu" ? "low" : type === "discrete" ? "high" : "medium")],
+    specializeLights: type === "cpu",
     ...overrides,
   };
   for (const [name, [min, max]] of Object.entries(RANGES)) {
-    const value = preset[name as keyof Preset];
-    if (!(value >= min && value <= max))
-      throw new RangeError(`quality.${name} must be from ${min} to ${max}, not ${value}.`);
+    const value = preset[name as keyof Amounts];
+    const whole = name !== "renderScale" && name !== "maxPixels";
+    if (!(value >= min && value <= max) || (whole && !Number.isInteger(value)))
+      throw new RangeError(
+        `quality.${name} must be a ${whole ? "whole " : ""}number from ${min} to ${max}, not ${value}.`,
+      );
   }
   return preset;
 }

@@ -9,7 +9,7 @@ import { CustomPasses, type PassFrame, type PostFrame, ReadyPasses } from "./cus
 import { listDestinations } from "./destinations.ts";
 import { GpuScene, type SceneSources } from "./gpu-scene.ts";
 import { lightBlock } from "./light-block.ts";
-import { gatherLamps, gatherSuns, type Lamp, LIGHT_DEFINES, lampsInView, type Sun } from "./lights.ts";
+import { ANY_LIGHTS, gatherLamps, gatherSuns, type Lamp, lampsInView, raiseCounts, type Sun } from "./lights.ts";
 import { Loading } from "./loading.ts";
 import { MeshPipelines } from "./mesh-pipelines.ts";
 import { createClusterPass } from "./passes/cluster-pass.ts";
@@ -17,7 +17,7 @@ import { createComposePass } from "./passes/compose-pass.ts";
 import { createCullPass } from "./passes/cull-pass.ts";
 import { createScenePass, type Sight } from "./passes/scene-pass.ts";
 import { createShadowPass } from "./passes/shadow-pass.ts";
-import { createSkyBlurPass } from "./passes/sky-blur-pass.ts";
+import { createSkyBlurPass, type SkyTextures } from "./passes/sky-blur-pass.ts";
 import { createPostChain } from "./post-chain.ts";
 import { type Preset, sceneSize } from "./quality.ts";
 import { cameraView, type View } from "./view.ts";
@@ -29,6 +29,13 @@ export interface Renderer {
   /** Starts on the shaders that the game has asked for since the last call. The promise is for those under way. */
   load(): Promise<unknown> | undefined;
   draw(screen: Texture, context: SystemContext): void;
+}
+
+/** What lights one frame, for all its cameras. */
+interface LightSources {
+  sky: SkyTextures;
+  suns: Sun[];
+  lamps: Lamp[];
 }
 
 /** Sets up everything on the GPU. It only reads the world, and all that it holds can be made again from that and the assets. */
@@ -57,26 +64,24 @@ export async function createRenderer(
   const postChain = await createPostChain(gpu, owned, custom);
   const targetsBySize = new Map<string, CameraTargets>();
   owned.defer(() => dropTargets(() => true));
-  /** The most that there have been. Lights come and go in play, and pipelines must not be built again each time. */
-  const most = { suns: 0, lamps: 0 };
+  let counts = preset.specializeLights ? { DIRECTIONAL_LIGHTS: 0, LAMPS: 0 } : ANY_LIGHTS;
 
   function dropTargets(unwanted: (size: string) => boolean): void {
     for (const [size, targets] of targetsBySize)
       if (unwanted(size) && targetsBySize.delete(size)) targets[Symbol.dispose]();
   }
 
-  function look(view: View, blend: number, suns: Sun[], allLamps: Lamp[]): Sight {
+  function look(view: View, blend: number, { sky, suns, lamps }: LightSources): Sight {
     const environment = world.resource(Environment);
-    const sky = skyBlurPass(world.resource(Assets), environment.sky);
     const [sun] = suns;
     const shadowed = sun?.shadowDistance > Math.max(view.near, 0);
     const cascades = shadowed
       ? fitCascades(view, sun.toLight, sun.shadowDistance, preset.shadowCascades, preset.shadowSize)
       : [];
-    const uniforms = { view, lights: lightBlock(environment, sky, suns, cascades), lamps: lampsInView(allLamps, view) };
+    const uniforms = { view, lights: lightBlock(environment, sky, suns, cascades), lamps: lampsInView(lamps, view) };
     const lighting = {
-      shadowMap: shadowPass(scene, cascades),
-      Clusters: clusterPass(uniforms, most.lamps > LIGHT_DEFINES.DIRECT_LAMPS),
+      shadowMap: shadowPass(scene, cascades, uniforms),
+      Clusters: clusterPass(uniforms, counts),
       blurredSky: sky.blurred,
     };
     cullPass(scene, view);
@@ -85,7 +90,7 @@ export async function createRenderer(
       scene,
       uniforms,
       lighting,
-      panorama: environment.sky && environment.showSky ? sky.panorama : undefined,
+      panorama: sky.present && environment.showSky ? sky.panorama : undefined,
       lines: world.resource(DebugLines),
     };
   }
@@ -93,15 +98,15 @@ export async function createRenderer(
   function draw(screen: Texture, context: SystemContext): void {
     loading.throwFailure();
     const { blend } = context.time;
-    const { sky, fog } = world.resource(Environment);
+    const environment = world.resource(Environment);
+    const sky = skyBlurPass(world.resource(Assets), environment.sky);
     const suns = gatherSuns(context);
     const lamps = gatherLamps(context);
-    most.suns = Math.max(most.suns, suns.length);
-    most.lamps = Math.max(most.lamps, Math.min(lamps.length, LIGHT_DEFINES.DIRECT_LAMPS + 1));
+    if (preset.specializeLights) counts = raiseCounts(counts, suns.length, lamps.length);
     const SHADOWS = preset.shadowCascades > 0 && suns[0]?.shadowDistance > 0;
-    scene.update({ DIRECTIONAL_LIGHTS: most.suns, LAMPS: most.lamps, SKY: Boolean(sky), SHADOWS, FOG: Boolean(fog) });
+    scene.update({ ...counts, SKY: sky.present, SHADOWS, FOG: Boolean(environment.fog) });
 
-    const frame: PassFrame = { ...context, texture: (handle) => scene.textures.get(handle) };
+    const frame: PassFrame = { ...context, texture: (handle, holds = "color") => scene.textures.get(handle, holds) };
     for (const { record } of custom.at("start")) record(frame as PostFrame);
     composePass(scene, blend);
     const sizesInUse = new Set<string>();
@@ -116,7 +121,7 @@ export async function createRenderer(
       );
       const view =
         camera === undefined ? undefined : cameraView(context, camera, area.width / area.height, [width, height]);
-      postChain(frame, targets, scenePass(targets, view && look(view, blend, suns, lamps)), destination);
+      postChain(frame, targets, scenePass(targets, view && look(view, blend, { sky, suns, lamps })), destination);
     }
     dropTargets((size) => !sizesInUse.has(size));
   }

@@ -4,7 +4,9 @@ import type { TextureData } from "../assets/texture.ts";
 import type { Gpu, SampledTexture, Texture } from "../gpu/index.ts";
 
 /** How an image's bytes are read. That depends on what it is used for, so one image may be needed as both. */
-export type Encoding = "rgba8srgb" | "rgba8unorm";
+export type Encoding = "color" | "data";
+
+const FORMATS = { color: "rgba8srgb", data: "rgba8unorm" } as const;
 
 interface Copies {
   readonly users: Set<TextureHandle>;
@@ -38,7 +40,7 @@ export class Textures implements Disposable {
   }
 
   /** Uploads it the first time. A render target is linear whatever the encoding. */
-  get(handle: TextureHandle, encoding: Encoding = "rgba8srgb"): Texture {
+  get(handle: TextureHandle, encoding: Encoding): Texture {
     const { image } = this.assets.texture(handle);
     const { width, height, pixels } = image;
     const { users, textures } = this.#copies.getOrInsertComputed(image, () => ({
@@ -48,7 +50,8 @@ export class Textures implements Disposable {
     users.add(handle);
     return textures.getOrInsertComputed(pixels && encoding, () => {
       const name = `texture ${handle}`;
-      if (pixels) return this.gpu.createTexture({ name, width, height, format: encoding, data: pixels, mipmaps: true });
+      if (pixels)
+        return this.gpu.createTexture({ name, width, height, format: FORMATS[encoding], data: pixels, mipmaps: true });
       const target = this.gpu.createTexture({
         name,
         width,

@@ -1,10 +1,9 @@
-import { mat4, quat, type ReadonlyMat4, vec3 } from "gl-matrix";
+import { mat4, type ReadonlyMat4, type vec3 } from "gl-matrix";
 import { frustumPlanes } from "../base/projection.ts";
 import type { Entity } from "../ecs/entity.ts";
 import type { SystemContext } from "../ecs/system.ts";
-import { projectionOf } from "../scene/camera.ts";
+import { placementOf, projectionOf } from "../scene/camera.ts";
 import { Camera } from "../scene/components.ts";
-import { SceneGraph } from "../scene/scene-graph.ts";
 
 /** The `View` block of `include/view.glsl`. */
 export type View = {
@@ -53,14 +52,7 @@ export function cameraView(
   aspect: number,
   pixels: [number, number],
 ): View {
-  const placement = world.resource(SceneGraph).worldMatrix(mat4.create(), camera, time.blend);
-  // A camera under a scaled parent is placed by it, but does not see a scaled world.
-  const rotation = mat4.getRotation(quat.create(), placement);
-  mat4.fromRotationTranslation(
-    placement,
-    quat.normalize(rotation, rotation),
-    mat4.getTranslation(vec3.create(), placement),
-  );
+  const placement = placementOf(world, camera, time.blend);
   const projection = projectionOf(world, camera, aspect, mat4.create());
   return createView(placement, projection, { near: world.store(Camera).near[camera], pixels, time: time.elapsed });
 }

@@ -6,7 +6,7 @@ import type { Vec3 } from "../ecs/fields.ts";
 import type { World } from "../ecs/world.ts";
 import { Camera } from "./components.ts";
 import { Display } from "./display.ts";
-import { worldMatrix } from "./transforms.ts";
+import { SceneGraph } from "./scene-graph.ts";
 
 /** A half-line in the world. `direction` has length 1. */
 export interface Ray {
@@ -20,6 +20,16 @@ export function projectionOf(world: World, camera: Entity, aspect: number, out: 
   if (height === 0 && fov > 0 && fov < 180 && near > 0 && far > near)
     return perspective(out, (fov * Math.PI) / 180, aspect, near, far);
   throw new BunsenError(`A camera cannot see with fov ${fov}, height ${height}, near ${near} and far ${far}.`);
+}
+
+/** Where a camera is and how it is turned. Under a scaled parent it is placed by that, but does not see a scaled world. */
+export function placementOf(world: World, camera: Entity, blend?: number): mat4 {
+  const matrix = world.resource(SceneGraph).worldMatrix(mat4.create(), camera, blend);
+  const back = vec3.normalize([0, 0, 0], [matrix[8], matrix[9], matrix[10]]);
+  const right = vec3.cross([0, 0, 0], [matrix[4], matrix[5], matrix[6]], back);
+  const up = vec3.cross([0, 0, 0], back, vec3.normalize(right, right));
+  for (const [column, axis] of [right, up, back].entries()) (matrix as Float32Array).set(axis, column * 4);
+  return matrix;
 }
 
 /** The pixels of a picture that a camera draws. Edges are rounded, so that viewports which meet leave no gap. */
@@ -38,7 +48,7 @@ export function viewportOf(
 export function screenRay(world: World, camera: Entity, point: { x: number; y: number }): Ray {
   const { x, y, width, height } = viewportOf(world, camera, world.resource(Display).size);
   const projection = projectionOf(world, camera, width / height || 1, mat4.create());
-  const toWorld = worldMatrix(world, camera);
+  const toWorld = placementOf(world, camera);
   mat4.multiply(toWorld, toWorld, mat4.invert(projection, projection) as mat4);
   const at = (depth: number): Vec3 =>
     vec3.transformMat4(

@@ -1,6 +1,7 @@
+import { mat4 } from "gl-matrix";
 import type { Entity } from "../ecs/entity.ts";
 import type { World } from "../ecs/world.ts";
-import { MeshInstance } from "./components.ts";
+import { MeshInstance, Transform } from "./components.ts";
 
 /** The skeleton that moves a mesh's vertices. A skinned mesh goes where its joints are, whatever its own transform. */
 export interface Skin {
@@ -15,6 +16,8 @@ export class Deformations {
   revision = 0;
   readonly #skins = new Map<Entity, Skin>();
   readonly #weights = new Map<Entity, Float32Array>();
+  /** For each joint, the entities whose skins have named it. */
+  readonly #followers = new Map<Entity, Set<Entity>>();
 
   /** @internal */
   constructor(private readonly world: World) {
@@ -24,6 +27,7 @@ export class Deformations {
         if (removed.includes(true)) this.revision++;
       },
     });
+    world.observe(Transform, { remove: (entity) => this.#release(entity) });
   }
 
   get skins(): ReadonlyMap<Entity, Skin> {
@@ -34,6 +38,7 @@ export class Deformations {
     return this.#weights;
   }
 
+  /** When a joint is despawned, its vertices go back to where they were modelled, and move with the entity. */
   setSkin(entity: Entity, skin: Skin): void {
     const { joints, inverseBindMatrices } = skin;
     if (joints.length === 0 || inverseBindMatrices.length !== joints.length * 16) {
@@ -41,12 +46,32 @@ export class Deformations {
         `A skin of ${joints.length} joints cannot have ${inverseBindMatrices.length / 16} matrices.`,
       );
     }
+    const stranger = joints.find((joint) => !this.world.has(joint, Transform));
+    if (stranger !== undefined) throw new Error(`Entity ${stranger} has no Transform, so it cannot be a joint.`);
     this.#skins.set(this.#changing(entity), skin);
+    for (const joint of joints) this.#followers.getOrInsertComputed(joint, () => new Set()).add(entity);
   }
 
   /** One for each morph target. The array is kept and read every frame, so writing to it moves the mesh. */
   setWeights(entity: Entity, weights: Float32Array): void {
     this.#weights.set(this.#changing(entity), weights);
+  }
+
+  /** The joint's id is about to be another entity's. Skins may be shared, so they are copied to be changed. */
+  #release(joint: Entity): void {
+    for (const entity of this.#followers.get(joint) ?? []) {
+      const skin = this.#skins.get(entity);
+      if (!skin?.joints.includes(joint) || !this.world.exists(entity)) continue;
+      const inverseBindMatrices = skin.inverseBindMatrices.slice();
+      for (const [index, each] of skin.joints.entries())
+        if (each === joint) mat4.identity(inverseBindMatrices.subarray(index * 16));
+      this.#skins.set(entity, {
+        joints: skin.joints.map((each) => (each === joint ? entity : each)),
+        inverseBindMatrices,
+      });
+      this.revision++;
+    }
+    this.#followers.delete(joint);
   }
 
   #changing(entity: Entity): Entity {

@@ -7,7 +7,7 @@ export const TONEMAPS = ["none", "neutral", "aces", "agx"] as const;
 /** How light of any brightness is fitted into what a screen can show. */
 export type Tonemap = (typeof TONEMAPS)[number];
 
-/** Beyond `start` metres, each metre hides the share `density` of what is left to see. */
+/** Beyond `start` metres, the share of a surface that still shows is exp(-`density` × metres). */
 export interface Fog {
   density: number;
   start?: number;

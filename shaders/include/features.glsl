@@ -19,7 +19,7 @@ layout(constant_id = 14) const bool UNLIT = false;
 layout(constant_id = 15) const bool DOUBLE_SIDED = false;
 layout(constant_id = 16) const bool CLEARCOAT = false;
 
-// The scene.
+// The scene. A count of lights is the most there have been, or -1 to read the number from their block.
 layout(constant_id = 20) const int DIRECTIONAL_LIGHTS = 0;
 layout(constant_id = 21) const int LAMPS = 0; // above DIRECT_LAMPS, they are found through the clusters
 layout(constant_id = 22) const bool SKY = false;

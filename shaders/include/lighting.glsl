@@ -29,20 +29,23 @@ vec3 fromClusteredLamps(Surface s) {
 // `geometricNormal` is the surface's before any map has bent it.
 vec3 shade(Surface s, vec3 geometricNormal) {
   vec3 color = ambient(s) + s.emissive * (1.0 - coatFresnel(s));
-  // Both counts are the most there have been. Lights that are absent now have no radiance.
-  for (int i = 0; i < DIRECTIONAL_LIGHTS; i++) {
-    float lit = SHADOWS && i == 0 ? sunlight(s.position, geometricNormal) : 1.0;
-    color += lit * lights.directional[i].radiance * reflected(s, lights.directional[i].toLight);
+  // A fixed count may take in lights that are absent now. They have no radiance.
+  int sunCount = DIRECTIONAL_LIGHTS < 0 ? lights.directionalCount : DIRECTIONAL_LIGHTS;
+  int lampCount = LAMPS < 0 ? int(lamps.count) : LAMPS;
+  float lit = SHADOWS ? sunlight(s.position, geometricNormal) : 1.0;
+  for (int i = 0; i < sunCount; i++) {
+    color += (i == 0 ? lit : 1.0) * lights.directional[i].radiance * reflected(s, lights.directional[i].toLight);
   }
-  if (LAMPS > DIRECT_LAMPS) color += fromClusteredLamps(s);
-  else for (uint i = 0; i < LAMPS; i++) color += fromLamp(s, i);
+  if (lampCount > DIRECT_LAMPS) color += fromClusteredLamps(s);
+  else for (int i = 0; i < lampCount; i++) color += fromLamp(s, i);
   return color;
 }
 
-// Takes and gives light with the share of the pixel that it covers.
+// The light that is left, and the share of the pixel that it covers.
 vec4 fogged(vec3 color, vec3 position, vec3 toEye) {
   if (!FOG) return vec4(color, 1.0);
-  float clear = exp(-lights.fogDensity * max(distance(position, view.eye) - lights.fogStart, 0.0));
+  float travelled = view.orthographic ? viewDepth(position) : distance(position, view.eye);
+  float clear = exp(-lights.fogDensity * max(travelled - lights.fogStart, 0.0));
   vec4 fog = SKY && lights.fogIsSky ? vec4(skyRadiance(-toEye, 0.15), 1.0) : lights.fogColor;
   return mix(fog, vec4(color, 1.0), clear);
 }

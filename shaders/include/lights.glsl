@@ -9,6 +9,7 @@ struct DirectionalLight {
 
 layout(set = 0, binding = 1) uniform Lights {
   DirectionalLight directional[MAX_DIRECTIONAL_LIGHTS]; // the first casts the shadows
+  int directionalCount;
   vec3 skyLight;
   vec3 groundLight;
   vec3 irradiance[9]; // of the sky, as spherical harmonics
@@ -22,7 +23,7 @@ layout(set = 0, binding = 1) uniform Lights {
   mat4 cascadeMatrices[4];
   vec4 cascadeEnds;   // view depths
   vec4 cascadeTexels; // metres
-  float shadowDistance;
+  float shadowDistance; // 0 when no shadows were drawn
 } lights;
 
 // A point or spot light.
@@ -40,6 +41,7 @@ layout(set = 0, binding = 2) uniform Lamps {
   uint count;
   float firstSliceEnd; // a view depth
   float slicesPerOctave;
+  float furthestReach; // where the last slice ends
   Lamp all[MAX_LAMPS];
 } lamps;
 

@@ -11,6 +11,7 @@ const float FADE = 0.15;
 
 // From 0 in shadow to 1 in the sun.
 float sunlight(vec3 position, vec3 normal) {
+  if (lights.shadowDistance == 0.0) return 1.0;
   float depth = viewDepth(position);
   int cascade = int(dot(step(lights.cascadeEnds.xyz, vec3(depth)), vec3(1.0)));
   vec3 toLight = lights.directional[0].toLight;
@@ -22,5 +23,5 @@ float sunlight(vec3 position, vec3 normal) {
   vec4 nudge = vec4(0.5, -0.5, 0.0, 0.0) / textureSize(shadowMap, 0).x;
   float lit = texture(shadowMap, at + nudge.xxzz) + texture(shadowMap, at + nudge.xyzz)
     + texture(shadowMap, at + nudge.yxzz) + texture(shadowMap, at + nudge.yyzz);
-  return mix(1.0, lit / 4.0, clamp((lights.shadowDistance - depth) / (FADE * lights.shadowDistance + 1e-9), 0.0, 1.0));
+  return mix(1.0, lit / 4.0, clamp((lights.shadowDistance - depth) / (FADE * lights.shadowDistance), 0.0, 1.0));
 }

@@ -63,7 +63,7 @@ Vertex worldVertex() {
   mat3 cofactors = mat3(cross(axes[1], axes[2]), cross(axes[2], axes[0]), cross(axes[0], axes[1]));
   float handedness = dot(axes[0], cofactors[0]) < 0.0 ? -1.0 : 1.0;
   vertex.position = transformPoint(world, vertex.position);
-  vertex.normal = normalize(cofactors * vertex.normal) * handedness;
+  vertex.normal = unitOr(cofactors * vertex.normal, vec3(0.0)) * handedness;
   vertex.tangent = vec4(axes * vertex.tangent.xyz, vertex.tangent.w * handedness);
   return vertex;
 }

@@ -15,20 +15,19 @@ import {
 import { quat } from "gl-matrix";
 import { everyTick, startRendering } from "../support/apps.ts";
 import { encodeSrgb, findPixels, pixelAt, within } from "../support/pixels.ts";
-import { isLit, startStage } from "./stage.ts";
+import { isLit, SQUARE, shareStage, startStage } from "./stage.ts";
 
-const SQUARE = 64 / 64 ** 2;
+let stage = null;
+shareStage((shared) => (stage = shared));
 
 describe("placement", () => {
   test("+X is to the right and +Y is up, and back faces are not drawn", async () => {
-    using stage = await startStage();
     stage.spawnSquare({ position: [2, 1, 0] });
     rotateY(stage.world, stage.spawnSquare({ position: [-2, -2, 0] }), Math.PI);
     expect(findPixels(await stage.picture(), isLit)).toEqual({ share: SQUARE, x: 48, y: 24 });
   });
 
   test("in perspective, size falls with distance, and the nearer surface wins", async () => {
-    using stage = await startStage();
     stage.world.add(stage.camera, Camera({ height: 0, fov: 90 }), Transform({ position: [0, 0, 0] }));
     stage.spawnSquare({ position: [0, 0, -4] }, { tint: [1, 0, 0, 1] });
     stage.spawnSquare({ position: [0, 0, -8], scale: [4, 4, 4] }, { tint: [0, 1, 0, 1] });
@@ -40,7 +39,6 @@ describe("placement", () => {
   });
 
   test("the GPU applies a whole chain of parents", async () => {
-    using stage = await startStage();
     const root = stage.world.spawn(Transform({ position: [1, 0, 0], rotation: quat.fromEuler([], 0, 0, 90) }));
     const arm = stage.world.spawn(Transform({ position: [1, 0, 0], scale: [2, 1, 1] }), Parent({ entity: root }));
     stage.spawnSquare({ position: [0.5, 2, 0] }, {}, Parent({ entity: arm }));
@@ -71,7 +69,6 @@ describe("placement", () => {
   });
 
   test("an entity whose centre is out of view still shows the part that is in", async () => {
-    using stage = await startStage();
     stage.spawnSquare({ position: [13, 0, 0], scale: [20, 1, 1] });
     expect(findPixels(await stage.picture(), isLit)).toEqual({ share: SQUARE, x: 60, y: 32 });
   });
@@ -126,7 +123,6 @@ describe("changes", () => {
 
 describe("surfaces", () => {
   test("an unlit texture comes out in its own sRGB colours, the right way up, with its holes", async () => {
-    using stage = await startStage();
     const pixels = new Uint8Array([200, 10, 30, 255, 1, 128, 254, 255, 77, 77, 77, 255, 255, 255, 255, 0]);
     const baseColorTexture = stage.assets.addTexture({ width: 2, height: 2, pixels }, { filter: "nearest" });
     stage.spawnSquare(
@@ -152,15 +148,10 @@ describe("surfaces", () => {
 
   // Fully rough and lit head on, GGX has D = 1/π and V = 1/4, and Fresnel gives it 4%.
   const roughGrey = (irradiance) => encodeSrgb(((0.96 * 0.5 + 0.04 / 4) / Math.PI) * irradiance);
-  const spawnRoughGrey = (stage) =>
-    stage.spawnSquare(
-      { scale: [8, 8, 1] },
-      { material: stage.assets.addMaterial({ baseColor: [0.5, 0.5, 0.5], roughness: 1 }) },
-    );
+  const spawnRoughGrey = () => stage.spawnWall({ baseColor: [0.5, 0.5, 0.5], roughness: 1 });
 
   test("a directional light gives the brightness that the BRDF says, and none from behind", async () => {
-    using stage = await startStage();
-    spawnRoughGrey(stage);
+    spawnRoughGrey();
     const light = stage.world.spawn(DirectionalLight({ intensity: 2, color: [1, 0.5, 0] }));
     expect(pixelAt(await stage.picture(), 32, 32)).toEqual([within(roughGrey(2)), within(roughGrey(1)), 0]);
     stage.world.set(light, Transform, lookAt([0, 1, -1]));
@@ -168,8 +159,7 @@ describe("surfaces", () => {
   });
 
   test("a point light falls with the square of distance, and ends at its range", async () => {
-    using stage = await startStage();
-    spawnRoughGrey(stage);
+    spawnRoughGrey();
     const light = stage.world.spawn(PointLight({ intensity: 16, range: 100 }));
     for (const distance of [2, 4, 8]) {
       stage.world.set(light, Transform, { position: [0, 0, distance] });
@@ -180,8 +170,7 @@ describe("surfaces", () => {
   });
 
   test("a double-sided surface is lit from behind as from the front", async () => {
-    using stage = await startStage();
-    const entity = spawnRoughGrey(stage);
+    const entity = spawnRoughGrey();
     stage.assets.setMaterial(stage.world.get(entity, MeshInstance).material, { doubleSided: true });
     rotateY(stage.world, entity, Math.PI);
     stage.world.spawn(DirectionalLight({ intensity: 2 }));
@@ -191,7 +180,6 @@ describe("surfaces", () => {
   test.each(["neutral", "aces", "agx"])(
     "the %s tone mapper keeps bright greys apart, and leaves the background alone",
     async (tonemap) => {
-      using stage = await startStage();
       Object.assign(stage.world.resource(Environment), { tonemap, background: srgb(0xfa8010) });
       const greys = [0.1, 0.5, 1, 2];
       for (const [index, grey] of greys.entries())

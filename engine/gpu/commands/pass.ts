@@ -185,7 +185,7 @@ export abstract class Pass<Usable extends Pipeline | PipelineVariant> {
   #apply(program: Program): void {
     const { commands, core, kind } = this;
     if (program !== this.#bound || this.#stalePipeline) {
-      commands.bindPipeline(kind.bindPoint, program.handleFor({ formats: this.formats, variant: this.#variant }));
+      program.bind(commands, kind.bindPoint, { formats: this.formats, variant: this.#variant });
       this.#stalePipeline = false;
     }
     if (program !== this.#bound) {

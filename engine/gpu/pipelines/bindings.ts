@@ -35,6 +35,8 @@ export type Bindings = Readonly<Record<string, BindingValue | readonly BindingVa
 /** Throws unless the pass may use the resource in this way. */
 export type ResourceCheck = (resource: GpuBuffer | Texture, written: boolean) => void;
 
+const MOST_NAMES_LISTED = 16;
+
 interface Gathered {
   key: (Identity | number)[];
   dynamicOffsets: number[];
@@ -74,7 +76,8 @@ function describeSlot(core: Core, slot: Slot, values: Bindings, gathered: Gather
   const value = values[slot.name];
   if (value === undefined) {
     const offered = Object.keys(values).filter((name) => values[name] !== undefined);
-    throw new BunsenError(`the shader uses "${slot.name}", but the pass binds ${offered.join(", ") || "nothing"}.`);
+    const given = offered.length > MOST_NAMES_LISTED ? "nothing of that name" : offered.join(", ") || "nothing";
+    throw new BunsenError(`the shader uses "${slot.name}", but the pass binds ${given}.`);
   }
   const elements = (Array.isArray(value) ? value : [value]) as BindingValue[];
   if (elements.some((element) => typeof element !== "object" || !element))

@@ -137,11 +137,16 @@ function describeVertexInput(
   return { vertexBindingDescriptions, vertexAttributeDescriptions };
 }
 
+export function frontFace(clockwise: boolean | undefined): vk.FrontFace {
+  return clockwise ? vk.FrontFace.CLOCKWISE : vk.FrontFace.COUNTER_CLOCKWISE;
+}
+
 export function describeGraphicsState(
   state: GraphicsState,
   shaders: readonly CompiledShader[],
   { color = [], depth, samples = 1 }: TargetFormats,
   toVulkan: (format: TextureFormat) => vk.Format,
+  dynamicWinding: boolean,
 ): vk.GraphicsPipelineCreateInfo {
   const { vertexBuffers = [], topology = "triangles", patchSize = 3, cull = "none", blend = "none", stencil } = state;
   const { compare = "less", write = true, bias = 0, slopeBias = 0 } = state.depth ?? {};
@@ -151,6 +156,7 @@ export function describeGraphicsState(
     BLENDS,
     blend,
   );
+  const { VIEWPORT, SCISSOR, FRONT_FACE } = vk.DynamicState;
   const { R, G, B, A } = vk.ColorComponentFlags;
   const blending: vk.PipelineColorBlendAttachmentState = {
     srcColorBlendFactor,
@@ -169,7 +175,7 @@ export function describeGraphicsState(
     rasterizationState: {
       polygonMode: state.wireframe ? vk.PolygonMode.LINE : vk.PolygonMode.FILL,
       cullMode: choose("cull", CULLING, cull),
-      frontFace: state.clockwise ? vk.FrontFace.CLOCKWISE : vk.FrontFace.COUNTER_CLOCKWISE,
+      frontFace: frontFace(state.clockwise),
       depthBiasEnable: bias !== 0 || slopeBias !== 0,
       depthBiasConstantFactor: bias,
       depthBiasSlopeFactor: slopeBias,
@@ -186,7 +192,7 @@ export function describeGraphicsState(
     colorBlendState: {
       attachments: color.map((format) => ({ ...blending, blendEnable: blend !== "none" && !format.endsWith("uint") })),
     },
-    dynamicState: { dynamicStates: [vk.DynamicState.VIEWPORT, vk.DynamicState.SCISSOR] },
+    dynamicState: { dynamicStates: [VIEWPORT, SCISSOR, ...(dynamicWinding ? [FRONT_FACE] : [])] },
     next: {
       PipelineRenderingCreateInfo: {
         colorAttachmentFormats: color.map(toVulkan),

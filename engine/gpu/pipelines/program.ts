@@ -1,11 +1,11 @@
 import { BunsenError } from "../../base/errors.ts";
 import { type BlockWriter, compileBlockWriter, type UniformValue } from "../../shader/block-writer.ts";
 import type { CompiledShader } from "../../shader/shader-library.ts";
-import type * as vk from "../../vulkan/index.ts";
+import * as vk from "../../vulkan/index.ts";
 import type { Core } from "../core.ts";
 import { alignUp } from "../memory/tlsf.ts";
-import { vulkanFormat } from "../resources/formats.ts";
-import { describeGraphicsState, type GraphicsState, type TargetFormats } from "./graphics-state.ts";
+import { type TextureFormat, vulkanFormat } from "../resources/formats.ts";
+import { describeGraphicsState, frontFace, type GraphicsState, type TargetFormats } from "./graphics-state.ts";
 import { DESCRIPTOR_TYPES, joinStages, type PipelineInterface, type Slot, STAGE_FLAGS } from "./interface.ts";
 import type { SetLayout } from "./layouts.ts";
 import type { SharedPipeline } from "./pipeline-cache.ts";
@@ -42,6 +42,8 @@ export class Program implements Disposable {
   readonly setsByName: Map<string, number> = new Map();
   readonly workgroupSize: readonly number[];
   readonly #push: (PipelineInterface["push"] & { write: BlockWriter; view: DataView }) | undefined;
+  /** From Vulkan 1.3 the winding is a command, so a mirrored variant needs no pipeline of its own. */
+  readonly #dynamicWinding: boolean;
   readonly #built = new Map<string, { permutation: Permutation; pipeline: SharedPipeline }>();
 
   constructor(
@@ -70,6 +72,7 @@ export class Program implements Disposable {
       this.sets.map(({ layout }) => layout),
       push ? [{ stageFlags: push.stages, size: pushSize }] : [],
     );
+    this.#dynamicWinding = description.state !== undefined && core.context.adapter.version >= vk.makeVersion(1, 3);
     this.workgroupSize = shaders[0].reflection.workgroupSize ?? [1, 1, 1];
   }
 
@@ -84,9 +87,15 @@ export class Program implements Disposable {
 
   handleFor(permutation: Permutation): vk.Pipeline {
     const { formats, variant } = permutation;
-    const key = `${formats?.color ?? ""} ${formats?.depth} ${formats?.samples ?? 1} ${variant?.key}`;
-    const build = () => ({ permutation, pipeline: this.#build(permutation, key) });
-    return this.#built.getOrInsertComputed(key, build).pipeline.handle;
+    const targets = `${formats?.color ?? ""} ${formats?.depth} ${formats?.samples ?? 1}`;
+    const build = () => ({ permutation, pipeline: this.#build(permutation, targets) });
+    return this.#built.getOrInsertComputed(`${targets} ${variant?.key}`, build).pipeline.handle;
+  }
+
+  bind(commands: vk.CommandBuffer, bindPoint: vk.PipelineBindPoint, permutation: Permutation): void {
+    commands.bindPipeline(bindPoint, this.handleFor(permutation));
+    if (!this.#dynamicWinding) return;
+    commands.setFrontFace(frontFace(permutation.variant?.changes.clockwise ?? this.description.state?.clockwise));
   }
 
   pushConstants(commands: vk.CommandBuffer, values: Readonly<Record<string, UniformValue>>): void {
@@ -105,7 +114,7 @@ export class Program implements Disposable {
     this.#built.clear();
   }
 
-  #build({ formats, variant }: Permutation, key: string): SharedPipeline {
+  #build({ formats, variant }: Permutation, targets: string): SharedPipeline {
     const { device, physicalDevice, enabled } = this.core.context;
     const { name, shaders } = this.description;
     const constants = { ...this.description.constants, ...variant?.changes.constants };
@@ -113,7 +122,8 @@ export class Program implements Disposable {
     if (state?.wireframe && !enabled.features.has("fillModeNonSolid")) {
       throw new BunsenError("wireframe needs the fillModeNonSolid feature. Ask for that in createGpu's `required`.");
     }
-    const contents = JSON.stringify([shaders.map(({ hash }) => hash), constants, state, key]);
+    if (state && this.#dynamicWinding) state.clockwise = undefined;
+    const contents = JSON.stringify([shaders.map(({ hash }) => hash), constants, state, targets]);
     return this.core.pipelines.share(contents, name, (cache) => {
       using modules = new DisposableStack();
       const { layout } = this;
@@ -123,9 +133,8 @@ export class Program implements Disposable {
         specializationInfo: specialize(shader, constants),
       }));
       if (!state) return device.createComputePipelines(cache, [{ stage: stages[0], layout }]).value[0];
-      const info = describeGraphicsState(state, shaders, formats ?? {}, (format) =>
-        vulkanFormat(format, physicalDevice),
-      );
+      const toVulkan = (format: TextureFormat): vk.Format => vulkanFormat(format, physicalDevice);
+      const info = describeGraphicsState(state, shaders, formats ?? {}, toVulkan, this.#dynamicWinding);
       return device.createGraphicsPipelines(cache, [{ ...info, stages, layout }]).value[0];
     });
   }

@@ -4,8 +4,16 @@ import { type CameraTargets, HDR_FORMAT } from "../camera-targets.ts";
 /** The chain ends at about this many texels, so that the glow covers the same share of a picture of any size. */
 const SMALLEST_SIDE = 12;
 
+/** `glow` is the sum of `levels` blurs, each of which holds all the light that is over white. */
+export interface Bloom {
+  glow: Texture;
+  levels: number;
+}
+
+export type BloomPass = (targets: CameraTargets, lit: Texture, exposure: number) => Bloom;
+
 /** Blurs what is brighter than white by halving it again and again, and adding the halves back up. */
-export async function createBloomPass(gpu: Gpu, owned: DisposableStack) {
+export async function createBloomPass(gpu: Gpu, owned: DisposableStack): Promise<BloomPass> {
   const pipeline = owned.use(
     await gpu.createGraphicsPipeline({
       vertex: "fullscreen.vert",
@@ -17,7 +25,7 @@ export async function createBloomPass(gpu: Gpu, owned: DisposableStack) {
   const down = pipeline.variant({});
   const up = pipeline.variant({ blend: "additive" });
 
-  return (targets: CameraTargets, lit: Texture, exposure: number): { glow: Texture; levels: number } => {
+  return (targets, lit, exposure) => {
     const levels = Math.max(Math.floor(Math.log2(Math.min(lit.width, lit.height) / SMALLEST_SIDE)), 1);
     const chain = [lit, ...Array.from({ length: levels }, (_, index) => targets.color(`bloom ${index}`, index + 1))];
     const step = (variant: PipelineVariant, source: Texture, target: Texture): void =>
@@ -25,7 +33,7 @@ export async function createBloomPass(gpu: Gpu, owned: DisposableStack) {
         pass
           .use(variant)
           .bind({ source })
-          .push({ exposure, reach: variant === up ? 0.5 : 1 })
+          .push({ exposure, reach: variant === down ? 1 : 0.5 })
           .draw(3);
       });
     for (let level = 1; level <= levels; level++) step(level === 1 ? first : down, chain[level - 1], chain[level]);

@@ -2,11 +2,13 @@ import type { Gpu } from "../../gpu/index.ts";
 import type { GpuScene } from "../gpu-scene.ts";
 import type { View } from "../view.ts";
 
+export type CullPass = (scene: GpuScene, view: View) => void;
+
 /** Fills the opaque draws with the entities that a view can see. */
-export async function createCullPass(gpu: Gpu, owned: DisposableStack) {
+export async function createCullPass(gpu: Gpu, owned: DisposableStack): Promise<CullPass> {
   const pipeline = owned.use(await gpu.createComputePipeline({ compute: "cull.comp" }));
 
-  return ({ entities, deformations, opaque, bindings }: GpuScene, view: View): void => {
+  return ({ entities, deformations, opaque, bindings }, view) => {
     opaque.reset();
     const Draws = opaque.draws.buffer;
     const Visible = opaque.visible.buffer;

@@ -17,6 +17,7 @@ export function drawOpaque(pass: RenderPass, { opaque, pipelines }: GpuScene, sh
     // Both sides of a triangle cast shadows, so there the winding does not matter.
     const mirrored = opaque.mirroredOffset > 0 && (shadow ? pipeline : pipelines.get(material.form, form, "mirrored"));
     if (mirrored) pass.use(mirrored).drawIndexedIndirect(opaque.draws.buffer, first + opaque.mirroredOffset, count);
+    pass.bind(material.withdrawn);
   }
 }
 
@@ -32,6 +33,7 @@ export function drawTransparent(pass: RenderPass, { transparent, pipelines }: Gp
     pass
       .use(pipeline)
       .bind(drawable.material.bindings)
-      .drawIndexed(indexCount, count, indices.offset, vertices.offset, first);
+      .drawIndexed(indexCount, count, indices.offset, vertices.offset, first)
+      .bind(drawable.material.withdrawn);
   }
 }

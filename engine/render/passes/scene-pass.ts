@@ -17,10 +17,12 @@ export interface Sight {
   lines: DebugLines;
 }
 
+export type ScenePass = (targets: CameraTargets, sight: Sight | undefined) => Texture;
+
 const FLOATS_PER_LINE_END = 6;
 
 /** Lights the scene, and returns it. Alpha is left as coverage, so that the background can be put behind afterwards. */
-export async function createScenePass(gpu: Gpu, owned: DisposableStack, samples: number) {
+export async function createScenePass(gpu: Gpu, owned: DisposableStack, samples: number): Promise<ScenePass> {
   const common = { targets: sceneFormats(samples), depth: { compare: "greaterOrEqual", write: false } } as const;
   const sky = owned.use(
     await gpu.createGraphicsPipeline({
@@ -41,7 +43,7 @@ export async function createScenePass(gpu: Gpu, owned: DisposableStack, samples:
   );
   const lineEnds = owned.use(new GrowingBuffer(gpu, "debug lines", ["vertex"]));
 
-  return (targets: CameraTargets, sight: Sight | undefined): Texture => {
+  return (targets, sight) => {
     const lit = targets.color("scene");
     const clear = [0, 0, 0, 0];
     const color = targets.multisampled

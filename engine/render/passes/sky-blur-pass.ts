@@ -6,12 +6,16 @@ import { HDR_FORMAT } from "../camera-targets.ts";
 
 /** A sky as shaders read it. */
 export interface SkyTextures extends Disposable {
+  /** False for the black stand-in. */
+  readonly present: boolean;
   readonly panorama: Texture;
   /** A cube, each level of which is the sky as a rougher surface reflects it. */
   readonly blurred: Texture;
   readonly roughestLevel: number;
   readonly irradiance: Float32Array;
 }
+
+export type SkyBlurPass = (assets: Assets, handle: SkyHandle | undefined) => SkyTextures;
 
 /** The side of the roughest level. Any smaller, and its texels would show. */
 const ROUGHEST_SIZE = 8;
@@ -21,7 +25,7 @@ const SAMPLES_BY_LEVEL = [1, 16, 32, 64, 128, 256];
 const NO_SKY: Sky = { image: { width: 1, height: 1, pixels: new Float16Array(4) }, irradiance: new Float32Array(27) };
 
 /** Gives a sky's textures. Each sky is filtered once, and kept until it is removed from the assets. */
-export async function createSkyBlurPass(gpu: Gpu, owned: DisposableStack, size: number) {
+export async function createSkyBlurPass(gpu: Gpu, owned: DisposableStack, size: number): Promise<SkyBlurPass> {
   const pipeline = owned.use(
     await gpu.createGraphicsPipeline({
       vertex: "fullscreen.vert",
@@ -35,18 +39,19 @@ export async function createSkyBlurPass(gpu: Gpu, owned: DisposableStack, size: 
     for (const textures of filtered.values()) textures[Symbol.dispose]();
   });
 
-  return (assets: Assets, handle: SkyHandle | undefined): SkyTextures => {
+  return (assets, handle) => {
     for (const [known, textures] of filtered) {
       if (!assets.has("sky", known) && filtered.delete(known)) textures[Symbol.dispose]();
     }
-    return handle
+    return handle && assets.has("sky", handle)
       ? filtered.getOrInsertComputed(handle, () => filterSky(gpu, pipeline, assets.sky(handle), size))
       : none;
   };
 }
 
-function filterSky(gpu: Gpu, pipeline: GraphicsPipeline, { image, irradiance }: Sky, size: number): SkyTextures {
+function filterSky(gpu: Gpu, pipeline: GraphicsPipeline, sky: Sky, size: number): SkyTextures {
   using cleanup = new DisposableStack();
+  const { image, irradiance } = sky;
   const { width, height, pixels } = image;
   const common = { format: HDR_FORMAT, mipmaps: true } as const;
   const panorama = cleanup.use(
@@ -73,5 +78,12 @@ function filterSky(gpu: Gpu, pipeline: GraphicsPipeline, { image, irradiance }: 
     }
   }
   const owned = cleanup.move();
-  return { panorama, blurred, roughestLevel, irradiance, [Symbol.dispose]: () => owned.dispose() };
+  return {
+    present: sky !== NO_SKY,
+    panorama,
+    blurred,
+    roughestLevel,
+    irradiance,
+    [Symbol.dispose]: () => owned.dispose(),
+  };
 }

@@ -1,23 +1,26 @@
 import { BunsenError } from "../../base/errors.ts";
-import type { Gpu, Texture } from "../../gpu/index.ts";
+import type { Gpu } from "../../gpu/index.ts";
 import { type Environment, TONEMAPS } from "../../scene/environment.ts";
 import type { PostFrame } from "../custom-passes.ts";
+import type { Bloom } from "./bloom-pass.ts";
 
 export interface Tonemapping {
   environment: Environment;
-  bloom: { glow: Texture; levels: number } | undefined;
+  bloom: Bloom | undefined;
   /** Whether the picture has another size than the scene. */
   scaled: boolean;
 }
 
+export type TonemapPass = (frame: PostFrame, tonemapping: Tonemapping) => void;
+
 /** Turns the lit scene into the displayed picture. */
-export async function createTonemapPass(gpu: Gpu, owned: DisposableStack) {
+export async function createTonemapPass(gpu: Gpu, owned: DisposableStack): Promise<TonemapPass> {
   const defines = Object.fromEntries(TONEMAPS.map((name, index) => [`TONEMAP_${name.toUpperCase()}`, index]));
   const pipeline = owned.use(
     await gpu.createGraphicsPipeline({ vertex: "fullscreen.vert", fragment: "tonemap.frag", defines }),
   );
 
-  return ({ source, time, draw }: PostFrame, { environment, bloom, scaled }: Tonemapping): void => {
+  return ({ source, time, draw }, { environment, bloom, scaled }) => {
     const { background, exposure, tonemap } = environment;
     if (!TONEMAPS.includes(tonemap))
       throw new BunsenError(`Environment.tonemap cannot be "${tonemap}". Use ${TONEMAPS.join(", ")}.`);
