@@ -19,5 +19,5 @@ void main() {
   meshColor = vertex.color;
   instanceTint = tints[entity];
   gl_Position = view.viewProjection * vec4(vertex.position, 1.0);
-  if (POINTS) gl_PointSize = 1.0;
+  if (POINTS) gl_PointSize = POINT_SIZE;
 }

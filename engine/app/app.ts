@@ -11,7 +11,7 @@ import type { Plugin } from "../ecs/plugin.ts";
 import type { System } from "../ecs/system.ts";
 import { NoDisplayError } from "../platform/window.ts";
 import { FLAGS, settingsFrom } from "./command-line.ts";
-import { listenForSignals, runFrames } from "./frame-loop.ts";
+import { listenForStops, runFrames } from "./frame-loop.ts";
 import { RunningApp } from "./running-app.ts";
 
 /** What an app is made of. */
@@ -79,7 +79,7 @@ export function createApp(options: AppOptions = {}): App {
 
   async function run(commandLine: readonly string[]): Promise<void> {
     if (read(commandLine).flag(FLAGS.help)) return log.info(`${title}\n\n${describeFlags(flags)}`);
-    using signals = listenForSignals();
+    using signals = listenForStops();
     try {
       await play(await start(commandLine), signals.stop);
     } catch (error) {

@@ -13,22 +13,27 @@ export async function runFrames(app: RunningApp, frames: number, stop: AbortSign
     // Timers, signals, file watchers and loads get their turn only when the loop gives up a whole task.
     await (app.visible ? new Promise(setImmediate) : Bun.sleep(IDLE_MILLISECONDS));
   } while (app.time.frame < frames && !app.quitting && !stop.aborted);
+  if (stop.reason?.error) throw stop.reason.error;
 }
 
 /** `bun run` passes on a signal that the terminal has already sent to both processes, so one Ctrl-C can arrive twice. */
 const ECHO_MILLISECONDS = 1000;
 
-/** Turns Ctrl-C and SIGTERM into a request to stop, for as long as it lives. */
-export function listenForSignals(): Disposable & { stop: AbortSignal } {
+/** Turns Ctrl-C, SIGTERM and a rejection that nothing handles into a request to stop, for as long as it lives. */
+export function listenForStops(): Disposable & { stop: AbortSignal } {
   const controller = new AbortController();
   const signals = ["SIGINT", "SIGTERM"] as const;
-  const abort = (): void => controller.abort();
+  const abort = (): void => controller.abort("signal");
+  const fail = (error: unknown): void => controller.abort({ error });
   const remove = (): void => {
     for (const signal of signals) process.off(signal, abort);
+    process.off("unhandledRejection", fail);
   };
   for (const signal of signals) process.on(signal, abort);
+  process.on("unhandledRejection", fail);
   return {
     stop: controller.signal,
-    [Symbol.dispose]: () => (controller.signal.aborted ? void setTimeout(remove, ECHO_MILLISECONDS).unref() : remove()),
+    [Symbol.dispose]: () =>
+      controller.signal.reason === "signal" ? void setTimeout(remove, ECHO_MILLISECONDS).unref() : remove(),
   };
 }

@@ -41,6 +41,8 @@ export interface MeshData {
 
 /** A checked mesh: every number is finite and every index names a vertex. */
 export interface Mesh extends MeshData {
+  /** Its normals were made for it, one for each face. */
+  flat: boolean;
   mode: MeshMode;
   /** Covers any mix of the morph targets at weights from 0 to 1. */
   bounds: Bounds;
@@ -131,6 +133,7 @@ export function createMesh(input: MeshInput, name = "The mesh"): Mesh {
     morphTargets: targets.length > 0 ? targets : undefined,
     indices,
     mode,
+    flat,
     bounds: morphedBounds(positions, targets, fail),
   };
 }

@@ -14,6 +14,8 @@ export interface MeshForm {
   readonly attributes: readonly string[];
   readonly mode: MeshMode;
   readonly morphed: boolean;
+  /** Skinning bends faces, so their flat normals have to be found anew for each pixel. */
+  readonly faceted: boolean;
 }
 
 /** Where a mesh is on the GPU. */
@@ -51,14 +53,9 @@ export class Geometry implements Disposable {
     return this.#placements.get(handle) ?? this.#upload(handle, this.assets.mesh(handle));
   }
 
-  form(attributes: readonly string[], mode: MeshMode, morphed: boolean): MeshForm {
+  form(description: Omit<MeshForm, "id">): MeshForm {
     const id = this.#forms.size;
-    return this.#forms.getOrInsertComputed(`${attributes} ${mode} ${morphed}`, () => ({
-      id,
-      attributes,
-      mode,
-      morphed,
-    }));
+    return this.#forms.getOrInsert(JSON.stringify(description), { id, ...description });
   }
 
   /** Gives back the memory of meshes that have been removed. */
@@ -86,7 +83,12 @@ export class Geometry implements Disposable {
     const pool = this.#pools.getOrInsertComputed(String(attributes), () => new VertexPool(this.gpu, attributes));
     const morphs = this.#uploadMorphs(mesh);
     const placement = {
-      form: this.form(attributes, mesh.mode, morphs !== undefined),
+      form: this.form({
+        attributes,
+        mode: mesh.mode,
+        morphed: morphs !== undefined,
+        faceted: mesh.flat && !!mesh.joints,
+      }),
       pool,
       ...pool.add(mesh),
       indexCount: mesh.indices.length,

@@ -117,7 +117,12 @@ export class GpuScene {
       }
     }
     // A material made by hand is most likely meant for one of the built-in shapes.
-    const shape = this.#geometry.form(["position", "normal", "uv"], "triangles", false);
+    const shape = this.#geometry.form({
+      attributes: ["position", "normal", "uv"],
+      mode: "triangles",
+      morphed: false,
+      faceted: false,
+    });
     for (const material of loose.values()) build(material, shape);
   }
 

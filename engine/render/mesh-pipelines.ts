@@ -49,18 +49,15 @@ export class MeshPipelines implements Disposable {
     const shadow = owned.use(
       await gpu.createGraphicsPipeline({ ...SHARED, ...DEPTH_ONLY, vertex: "shadow.vert", fragment: "shadow.frag" }),
     );
-    return owned.use(
-      new MeshPipelines(standard, shadow, loading, (shader, depthOnly) =>
-        compileSurface(gpu, shader, samples, depthOnly),
-      ),
-    );
+    return owned.use(new MeshPipelines(gpu, samples, standard, shadow, loading));
   }
 
   private constructor(
+    private readonly gpu: Gpu,
+    private readonly samples: number,
     private readonly standard: GraphicsPipeline,
     private readonly shadow: GraphicsPipeline,
     private readonly loading: Loading,
-    private readonly compile: (shader: string, depthOnly: boolean) => Promise<GraphicsPipeline>,
   ) {}
 
   setFeatures(features: SceneFeatures): void {
@@ -77,7 +74,7 @@ export class MeshPipelines implements Disposable {
     for (const pipelines of alphaMode === "mask" && castShadow ? [color, shadow] : [color]) {
       if (pipelines.has(shader)) continue;
       pipelines.set(shader, undefined);
-      this.loading.start(this.compile(shader, pipelines === shadow), (pipeline) => {
+      this.loading.start(compileSurface(this.gpu, shader, this.samples, pipelines === shadow), (pipeline) => {
         pipelines.set(shader, pipeline);
         this.revision++;
       });
@@ -112,6 +109,7 @@ export class MeshPipelines implements Disposable {
       HAS_COLOR: has("color"),
       HAS_JOINTS: has("joints"),
       MORPHED: mesh.morphed,
+      FACETED: mesh.faceted,
     };
     const vertexBuffers = vertexLayouts(mesh.attributes);
     if (purpose === "shadow") {
@@ -127,6 +125,7 @@ export class MeshPipelines implements Disposable {
         ...shape,
         HAS_TANGENT: has("tangent"),
         POINTS: mesh.mode === "points",
+        POINT_SIZE: this.gpu.enabled.features.has("largePoints") ? 3 : 1,
         ...material.constants,
         ...features,
       },

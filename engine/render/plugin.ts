@@ -46,7 +46,11 @@ export function renderPlugin({ quality, ...device }: RenderOptions = {}): Plugin
       };
       const canvas = await new Canvas(
         app,
-        { ...device, required: combine(RENDERER_REQUIREMENTS, device.required) },
+        {
+          ...device,
+          required: combine(RENDERER_REQUIREMENTS, device.required),
+          optional: combine({ features: ["largePoints"] }, device.optional),
+        },
         setup,
       ).attach();
       world.provide(Graphics, canvas);

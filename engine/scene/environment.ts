@@ -36,17 +36,19 @@ export interface Environment {
   tonemap: Tonemap;
 }
 
-/** Change its fields at any time. */
-export const Environment = defineResource<Environment>("Environment", () => ({
-  background: [0.02, 0.025, 0.035],
-  sky: undefined,
-  showSky: true,
-  skyIntensity: 1,
-  skyRotation: 0,
-  skyLight: [0.35, 0.4, 0.5],
-  groundLight: [0.12, 0.11, 0.1],
-  fog: undefined,
-  bloom: 0,
-  exposure: 1,
-  tonemap: "neutral",
-}));
+/** Change its fields at any time. It is sealed, so a misspelt one is an error. */
+export const Environment = defineResource<Environment>("Environment", () =>
+  Object.seal({
+    background: [0.02, 0.025, 0.035],
+    sky: undefined,
+    showSky: true,
+    skyIntensity: 1,
+    skyRotation: 0,
+    skyLight: [0.35, 0.4, 0.5],
+    groundLight: [0.12, 0.11, 0.1],
+    fog: undefined,
+    bloom: 0,
+    exposure: 1,
+    tonemap: "neutral",
+  }),
+);

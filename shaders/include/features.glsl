@@ -9,6 +9,8 @@ layout(constant_id = 3) const bool HAS_TANGENT = false;
 layout(constant_id = 4) const bool HAS_JOINTS = false;
 layout(constant_id = 5) const bool MORPHED = false;
 layout(constant_id = 6) const bool POINTS = false;
+layout(constant_id = 7) const bool FACETED = false;
+layout(constant_id = 8) const float POINT_SIZE = 1.0; // pixels
 
 // The material. The first three have one bit for each map.
 layout(constant_id = 10) const int MAPS = 0;

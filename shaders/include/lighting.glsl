@@ -46,6 +46,8 @@ vec4 fogged(vec3 color, vec3 position, vec3 toEye) {
   if (!FOG) return vec4(color, 1.0);
   float travelled = view.orthographic ? viewDepth(position) : distance(position, view.eye);
   float clear = exp(-lights.fogDensity * max(travelled - lights.fogStart, 0.0));
-  vec4 fog = SKY && lights.fogIsSky ? vec4(skyRadiance(-toEye, 0.15), 1.0) : lights.fogColor;
+  // Haze has the colour of the horizon, never that of the ground below it.
+  vec3 beyond = vec3(-toEye.x, max(-toEye.y, 0.1), -toEye.z);
+  vec4 fog = SKY && lights.fogIsSky ? vec4(skyRadiance(beyond, 0.15), 1.0) : lights.fogColor;
   return mix(fog, vec4(color, 1.0), clear);
 }

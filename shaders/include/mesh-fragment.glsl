@@ -82,6 +82,7 @@ void paint(Surface s, vec3 geometricNormal) {
 void main() {
   // Points and lines may have no normal.
   vec3 n = unitOr(worldNormal, -view.forward);
+  if (FACETED) n = unitOr(cross(dFdy(worldPosition), dFdx(worldPosition)) * (gl_FrontFacing ? 1.0 : -1.0), n);
   float facing = DOUBLE_SIDED && !gl_FrontFacing ? -1.0 : 1.0;
   Surface s = readMaterial(n, facing);
   surface(s);

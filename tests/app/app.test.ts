@@ -5,9 +5,10 @@ import { Assets, BunsenError, createApp, defaults, defineFlag, Environment, flag
 import { Histogram } from "../../engine/app/histogram.ts";
 import { encodePng } from "../../engine/assets/image-codec.ts";
 import { everyFrame, startSimulation } from "../support/apps.ts";
-import { folderWith } from "../support/files.ts";
+import { folderWith, projectRoot } from "../support/files.ts";
 import { recordingLog } from "../support/log.ts";
 import { pixelAt, readPng } from "../support/pixels.ts";
+import { runProgram } from "../support/processes.ts";
 
 afterEach(() => {
   process.exitCode = 0;
@@ -150,6 +151,14 @@ describe("a run", () => {
     const broken = { name: "broken", build: () => Promise.reject(new BunsenError("No.")) };
     expect((await run([], { plugins: [owner("c"), broken] })).code).toBe(1);
     expect(disposed).toEqual(["b", "a", "c"]);
+  });
+
+  test("ends with the message of a load that fails while nothing awaits it", async () => {
+    const source = `import { Assets, createApp, defaults } from ${JSON.stringify(join(projectRoot, "engine/index.ts"))};
+      const loader = { name: "loader", build: (app) => void app.world.resource(Assets).loadModel("none.glb") };
+      await createApp({ plugins: [defaults({ render: false }), loader] }).run();`;
+    const { code, stderr } = await runProgram(join(folderWith({ "main.ts": source }), "main.ts"), ["--headless"]);
+    expect([code, stderr]).toEqual([1, expect.stringMatching(/^error: Cannot read .*none.glb: no such file.\n$/)]);
   });
 
   test("lets timers fire between frames", async () => {

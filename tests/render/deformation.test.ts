@@ -33,7 +33,7 @@ test("a skinned vertex is the weighted sum of where its joints put it, whatever 
     [mat4.create(), mat4.fromTranslation([], [-1, 0, 0])],
   );
   // From the shoulder, it is 0.25 × (2, 0) + 0.75 × (1, 2).
-  expect(await found()).toEqual({ share: 1 / 64 ** 2, x: 32.5 + 8 * 1.25, y: 31.5 - 8 * 1.5 });
+  expect(await found()).toEqual({ share: 9 / 64 ** 2, x: 32.5 + 8 * 1.25, y: 31.5 - 8 * 1.5 });
 });
 
 test("skinning turns normals, and each entity follows its own skeleton", async () => {

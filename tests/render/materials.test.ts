@@ -163,13 +163,13 @@ test("added light brightens what is behind it, and is hidden by what is in front
   ]);
 });
 
-test("points and lines are one pixel wide, and without normals are lit as if they faced the camera", async () => {
+test("points are three pixels wide and lines one, and without normals are lit as if they faced the camera", async () => {
   spawnSun();
   const points = stage.assets.addMesh({ mode: "points", positions: [1 / 16, 1 / 16, 0, 17 / 16, 1 / 16, 0] });
   const entity = stage.spawnWall({ ...MATTE, baseColor: [0.5, 0.5, 0.5] }, {}, points);
   const picture = await stage.picture();
   expect([findPixels(picture, isLit), pixelAt(picture, 32, 31)]).toEqual([
-    { share: 2 / 64 ** 2, x: 36.5, y: 31.5 },
+    { share: (2 * 9) / 64 ** 2, x: 36.5, y: 31.5 },
     shows(0.5),
   ]);
   const mesh = stage.assets.addMesh({ mode: "lines", positions: [-5, 17 / 16, 0, 5, 17 / 16, 0] });

@@ -3,7 +3,7 @@ import { dirname, join, resolve } from "node:path";
 
 export const projectRoot = resolve(import.meta.dir, "../..");
 
-/** A new folder holding `files` (relative path → contents). It is removed when the test run ends. */
+/** A new folder holding `files` (relative path → contents). The next test run removes it. */
 export function folderWith(files = {}) {
   const folder = mkdtempSync(join(process.env.BUNSEN_TEST_FOLDER, "case-"));
   for (const [name, contents] of Object.entries(files)) {

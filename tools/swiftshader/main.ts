@@ -26,5 +26,15 @@ if (process.platform !== "linux" || process.arch !== "x64") {
   await new Bun.Archive(brotliDecompressSync(archive)).extract(DRIVER_FOLDER);
   const manifest = join(DRIVER_FOLDER, "vk_swiftshader_icd.json");
   const environment = { VK_DRIVER_FILES: manifest, VK_ICD_FILENAMES: manifest, BUNSEN_TEST_DRIVER: "SwiftShader" };
-  bun(["test", NEED_A_WINDOW, ...(process.argv.length > 2 ? process.argv.slice(2) : SUITES)], ROOT, environment);
+  bun(
+    [
+      "test",
+      "--parallel=2",
+      "--no-isolate",
+      NEED_A_WINDOW,
+      ...(process.argv.length > 2 ? process.argv.slice(2) : SUITES),
+    ],
+    ROOT,
+    environment,
+  );
 }
