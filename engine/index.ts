@@ -72,6 +72,7 @@ export type { DeviceOptions, Painter, PainterSetup } from "./render/canvas.ts";
 export {
   type CustomPass,
   CustomPasses,
+  type OverlayFrame,
   type PassFrame,
   type PostEffect,
   type PostFrame,

@@ -10,7 +10,7 @@ const ROWS = [
   ["gpu", "assets"],
   ["scene"],
   ["render", "input"],
-  ["ui", "animation", "physics", "audio"],
+  ["ui", "animation", "physics", "audio", "storage"],
   ["app"],
   ["index.ts"],
   ["cli", "testing"],

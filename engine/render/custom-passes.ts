@@ -24,14 +24,22 @@ export interface PostFrame extends PassFrame {
   draw(record: (pass: RenderPass) => void, reads?: readonly (GpuBuffer | Texture)[]): void;
 }
 
+/** What a pass that draws over the finished picture is given, once a frame. */
+export interface OverlayFrame extends PassFrame {
+  /** The picture, at its full size. Draw into it with `keep`. */
+  readonly target: Texture;
+}
+
 type Setup<Frame> = (gpu: Gpu, owned: DisposableStack) => ((frame: Frame) => void) | Promise<(frame: Frame) => void>;
 
 /**
  * A game's own work on the GPU. `setup` makes its objects, again if the device is lost, and returns what records it.
- * It runs at the `start` of each frame, on the `hdr` scene before tone mapping, or on the `display` picture after it.
+ * It runs at the `start` of each frame, on the `hdr` scene before tone mapping, on the `display` picture after it, or as
+ * an `overlay` on the finished one.
  */
 export type CustomPass =
   | { name: string; at: "start"; setup: Setup<PassFrame> }
+  | { name: string; at: "overlay"; setup: Setup<OverlayFrame> }
   | { name: string; at: "hdr" | "display"; setup: Setup<PostFrame> };
 
 /** The game's own passes. Within each place, they run in the order they were added. */
@@ -40,8 +48,8 @@ export class CustomPasses {
   readonly all: Set<CustomPass> = new Set();
 
   add(pass: CustomPass): void {
-    if (!["start", "hdr", "display"].includes(pass.at))
-      throw new TypeError(`Pass "${pass.name}" must be at start, hdr or display.`);
+    if (!["start", "hdr", "display", "overlay"].includes(pass.at))
+      throw new TypeError(`Pass "${pass.name}" must be at start, hdr, display or overlay.`);
     this.all.add(pass);
   }
 
@@ -75,9 +83,16 @@ export function postEffect({ shader, at = "display", uniforms = {} }: PostEffect
   return { name: shader, at, setup };
 }
 
+interface Frames {
+  start: PassFrame;
+  hdr: PostFrame;
+  display: PostFrame;
+  overlay: OverlayFrame;
+}
+
 export interface ReadyPass extends Disposable {
   readonly name: string;
-  readonly record: (frame: PostFrame) => void;
+  readonly record: (frame: never) => void;
 }
 
 /** The custom passes' objects on one device. */
@@ -105,8 +120,8 @@ export class ReadyPasses implements Disposable {
     }
   }
 
-  at(place: CustomPass["at"]): ReadyPass[] {
-    return [...this.wanted.all].flatMap((pass) => (pass.at === place && this.#ready.get(pass)) || []);
+  at<Place extends CustomPass["at"]>(place: Place): { name: string; record: (frame: Frames[Place]) => void }[] {
+    return [...this.wanted.all].flatMap((pass) => (pass.at === place && this.#ready.get(pass)) || []) as never;
   }
 
   [Symbol.dispose](): void {

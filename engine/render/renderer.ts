@@ -5,7 +5,7 @@ import { DebugLines } from "../scene/debug-lines.ts";
 import { Environment } from "../scene/environment.ts";
 import { CameraTargets } from "./camera-targets.ts";
 import { fitCascades } from "./cascades.ts";
-import { CustomPasses, type PassFrame, type PostFrame, ReadyPasses } from "./custom-passes.ts";
+import { CustomPasses, type PassFrame, ReadyPasses } from "./custom-passes.ts";
 import { listDestinations } from "./destinations.ts";
 import { GpuScene, type SceneSources } from "./gpu-scene.ts";
 import { lightBlock } from "./light-block.ts";
@@ -107,7 +107,7 @@ export async function createRenderer(
     scene.update({ ...counts, SKY: sky.present, SHADOWS, FOG: Boolean(environment.fog) });
 
     const frame: PassFrame = { ...context, texture: (handle, holds = "color") => scene.textures.get(handle, holds) };
-    for (const { record } of custom.at("start")) record(frame as PostFrame);
+    for (const { record } of custom.at("start")) record(frame);
     composePass(scene, blend);
     const sizesInUse = new Set<string>();
     for (const destination of listDestinations(frame, screen)) {
@@ -123,6 +123,7 @@ export async function createRenderer(
         camera === undefined ? undefined : cameraView(context, camera, area.width / area.height, [width, height]);
       postChain(frame, targets, scenePass(targets, view && look(view, blend, { sky, suns, lamps })), destination);
     }
+    for (const { record } of custom.at("overlay")) record({ ...frame, target: screen });
     dropTargets((size) => !sizesInUse.has(size));
   }
 
