@@ -55,9 +55,9 @@ export class Schedule {
 
   runFrame(seconds: number): void {
     const { time } = this.context;
-    const ticks = time.beginFrame(seconds);
+    time.beginFrame(seconds);
     this.#run("input");
-    for (let tick = 0; tick < ticks; tick++) {
+    while (time.tickIsDue) {
       time.beginTick();
       for (const stage of FIXED_STAGES) this.#run(stage);
     }

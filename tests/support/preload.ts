@@ -17,6 +17,7 @@ mkdirSync(join(scratch, String(process.pid)), { recursive: true });
 for (const id of readdirSync(scratch))
   if (!isRunning(Number(id))) rmSync(join(scratch, id), { recursive: true, force: true });
 process.env.BUNSEN_TEST_FOLDER = join(scratch, String(process.pid));
+process.env.BUNSEN_DATA = join(scratch, String(process.pid), "data");
 // Not the user's cache. Sharing it between runs is safe, since each shader is known by a hash of its source.
 process.env.BUNSEN_CACHE = join(import.meta.dir, "../../.cache/tests");
 
