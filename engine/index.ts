@@ -24,6 +24,11 @@ export { type ProceduralSkyOptions, proceduralSky } from "./assets/procedural-sk
 export { shapes } from "./assets/shapes.ts";
 export type { Sky } from "./assets/sky.ts";
 export type { HdrImage, RenderTarget, RgbaImage, TextureData, TextureSampling } from "./assets/texture.ts";
+export { Audio, type Music, type Sound } from "./audio/audio.ts";
+export { AudioListener } from "./audio/listener.ts";
+export type { MusicOptions } from "./audio/music-player.ts";
+export { type AudioOptions, audioPlugin } from "./audio/plugin.ts";
+export type { SoundOptions, Voice } from "./audio/voice.ts";
 export { srgb } from "./base/color.ts";
 export { BunsenError } from "./base/errors.ts";
 export { defineFlag, type Flag, flagValues } from "./base/flags.ts";
@@ -66,7 +71,10 @@ export { defineSystem, type Stage, type System, type SystemContext, type SystemO
 export type { Time } from "./ecs/time.ts";
 export { type Addable, World } from "./ecs/world.ts";
 export { cameraControlsPlugin, FlyControls, OrbitControls } from "./input/camera-controls.ts";
-export { type Button, type Control, Input } from "./input/input.ts";
+export type { Bindings, Button, Control, Device, PadButton } from "./input/buttons.ts";
+export type { Controls } from "./input/controls.ts";
+export type { Gamepad, Rumble } from "./input/gamepad.ts";
+export { Input } from "./input/input.ts";
 export { inputPlugin } from "./input/plugin.ts";
 export type { DeviceOptions, Painter, PainterSetup } from "./render/canvas.ts";
 export {

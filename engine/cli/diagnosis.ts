@@ -12,6 +12,7 @@ import {
 } from "../gpu/context/instance.ts";
 import { combine, FLOOR, type GpuType } from "../gpu/context/requirements.ts";
 import { rejectionReasons } from "../gpu/context/selection.ts";
+import { mixerVersion } from "../platform/mixer-library.ts";
 import { sdlVersion } from "../platform/sdl.ts";
 import { RENDERER_REQUIREMENTS } from "../render/renderer.ts";
 import * as vk from "../vulkan/index.ts";
@@ -36,6 +37,7 @@ export interface DeviceDiagnosis {
 export interface Diagnosis {
   bun: string;
   sdl2: string | null;
+  sdl2Mixer: string | null;
   loader: string | null;
   glslc: string | null;
   layers: string[];
@@ -67,6 +69,7 @@ export function diagnose(options: vk.LoadOptions = {}): Diagnosis {
   const found: Diagnosis = {
     bun: Bun.version,
     sdl2: null,
+    sdl2Mixer: null,
     loader: null,
     glslc: Bun.which("glslc"),
     layers: [],
@@ -84,6 +87,7 @@ export function diagnose(options: vk.LoadOptions = {}): Diagnosis {
   };
   attempt(() => {
     found.sdl2 = sdlVersion();
+    found.sdl2Mixer = mixerVersion();
   });
   attempt(() => inspectVulkan(found, options));
   if (found.devices.length > 0 && !found.devices.some(({ usable }) => usable)) {

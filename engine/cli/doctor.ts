@@ -17,8 +17,9 @@ export function doctor(words: string[]): void {
   if (!diagnosis.devices.some(({ usable }) => usable)) process.exitCode = 1;
 }
 
-function describe({ bun, sdl2, loader, glslc, layers, instanceExtensions, devices, advice }: Diagnosis): string {
-  const versions = { Bun: bun, SDL2: sdl2, "Vulkan loader": loader, glslc };
+function describe(diagnosis: Diagnosis): string {
+  const { bun, sdl2, sdl2Mixer, loader, glslc, layers, instanceExtensions, devices, advice } = diagnosis;
+  const versions = { Bun: bun, SDL2: sdl2, SDL2_mixer: sdl2Mixer, "Vulkan loader": loader, glslc };
   const list = (title: string, names: string[]): string =>
     [`${title}:${names.length === 0 ? " none" : ""}`, ...names].join("\n  ");
   return [

@@ -3,7 +3,8 @@ import { copyFileSync, mkdirSync, readFileSync, rmSync, symlinkSync, utimesSync,
 import { dirname, join } from "node:path";
 import { folderWith, projectRoot } from "../support/files.ts";
 
-const PLAYING = ["libsdl2-2.0-0", "libvulkan1", "mesa-vulkan-drivers"];
+const SDL = ["libsdl2-2.0-0", "libsdl2-mixer-2.0-0"];
+const PLAYING = [...SDL, "libvulkan1", "mesa-vulkan-drivers"];
 const INSTALL = "apt-get install -y --no-install-recommends";
 const REAL_TOOLS = "bash sh env sed grep dirname mkdir mktemp rm mv ln cp touch".split(" ");
 
@@ -178,7 +179,7 @@ describe("Bun and the packages", () => {
 
 describe("system packages", () => {
   test("only what is missing is installed, and a 32-bit copy does not count", () => {
-    const { run } = machineWith({ installed: ["libsdl2-2.0-0", "libvulkan1 i386", "mesa-vulkan-drivers"] });
+    const { run } = machineWith({ installed: [...SDL, "libvulkan1 i386", "mesa-vulkan-drivers"] });
     expect(run("game").calls).toEqual(["apt-get update", `${INSTALL} libvulkan1`]);
   });
 
@@ -188,11 +189,13 @@ describe("system packages", () => {
   });
 
   test("another Vulkan driver stands in for Mesa's, except in tests, which also get their tools", () => {
-    const { run, write } = machineWith({ installed: ["libsdl2-2.0-0", "libvulkan1"] });
+    const { run, write } = machineWith({ installed: [...SDL, "libvulkan1"] });
     write("usr/share/vulkan/icd.d/nvidia_icd.json");
     expect(run("game").calls).toEqual([]);
     const tools = "mesa-vulkan-drivers vulkan-validationlayers libvulkan-dev libsdl2-dev gcc xvfb xdotool glslc weston";
-    expect(run("test").calls[1].split(" ")).toEqual(expect.arrayContaining(tools.split(" ")));
+    expect(run("test").calls[1].split(" ")).toEqual(
+      expect.arrayContaining([...tools.split(" "), "libsdl2-mixer-dev", "sox"]),
+    );
   });
 
   test("Ubuntu 22.04 is not asked for glslc, which it lacks", () => {
@@ -221,15 +224,15 @@ describe("system packages", () => {
   });
 
   test.each([
-    ["dnf", "linux-gnu", "sudo dnf install SDL2\n", "usr", "lib64/libSDL2-2.0.so.0"],
-    ["pacman", "linux-gnu", "sudo pacman -S sdl2-compat\n", "usr", "lib/libSDL2-2.0.so.0"],
-    ["brew", "darwin24", "brew install sdl2\n", "opt/homebrew", "lib/libSDL2-2.0.0.dylib"],
+    ["dnf", "linux-gnu", "sudo dnf install SDL2 SDL2_mixer\n", "usr", "lib64/libSDL2-2.0.so.0"],
+    ["pacman", "linux-gnu", "sudo pacman -S sdl2-compat sdl2_mixer\n", "usr", "lib/libSDL2-2.0.so.0"],
+    ["brew", "darwin24", "brew install sdl2 sdl2_mixer\n", "opt/homebrew", "lib/libSDL2-2.0.0.dylib"],
   ])("a system with %s is told what it lacks, and the script still runs", (manager, OSTYPE, advice, prefix, sdl) => {
     const { run, write } = machineWith({ without: ["etc/debian_version"], variables: { OSTYPE } });
     for (const file of [`bin/${manager}`, `${prefix}/lib/libvulkan.1`, `${prefix}/etc/vulkan/icd.d/a.json`])
       write(file);
     expect(run("game")).toMatchObject({ code: 0, stderr: expect.stringContaining(advice), calls: [] });
-    write(`${prefix}/${sdl}`);
+    for (const name of ["SDL2", "SDL2_mixer"]) write(`${prefix}/${sdl.replace("SDL2", name)}`);
     expect(run("game")).toMatchObject({ code: 0, stderr: "", calls: [] });
   });
 });
