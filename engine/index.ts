@@ -70,8 +70,8 @@ export { defineResource, type Resource, type ResourceKey } from "./ecs/resource.
 export { defineSystem, type Stage, type System, type SystemContext, type SystemOptions } from "./ecs/system.ts";
 export type { Time } from "./ecs/time.ts";
 export { type Addable, World } from "./ecs/world.ts";
-export { cameraControlsPlugin, FlyControls, OrbitControls } from "./input/camera-controls.ts";
 export type { Bindings, Button, Control, Device, PadButton } from "./input/buttons.ts";
+export { cameraControlsPlugin, FlyControls, OrbitControls } from "./input/camera-controls.ts";
 export type { Controls } from "./input/controls.ts";
 export type { Gamepad, Rumble } from "./input/gamepad.ts";
 export { Input } from "./input/input.ts";
@@ -86,6 +86,7 @@ export {
   type PostFrame,
   postEffect,
 } from "./render/custom-passes.ts";
+export { particlesPlugin } from "./render/particles-plugin.ts";
 export { Graphics, type RenderOptions, renderPlugin } from "./render/plugin.ts";
 export type { Preset } from "./render/quality.ts";
 export { type Ray, screenRay } from "./scene/camera.ts";
@@ -104,5 +105,7 @@ export { Deformations, type Skin } from "./scene/deformations.ts";
 export { Display } from "./scene/display.ts";
 export { Environment, type Fog, type Tonemap } from "./scene/environment.ts";
 export { findNode, spawnModel, tintModel } from "./scene/models.ts";
+export type { EffectHandle, ParticleEffectInput } from "./scene/particle-effect.ts";
+export { type BurstOptions, ParticleEmitter, Particles } from "./scene/particles.ts";
 export { assetsPlugin, scenePlugin } from "./scene/plugin.ts";
 export { childrenOf, lookAt, rotateY, teleport, worldMatrix } from "./scene/transforms.ts";

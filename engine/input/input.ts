@@ -1,146 +1,264 @@
-import { KEYS, type Key, MOUSE_BUTTONS, type MouseButton, type WindowEvent } from "../platform/events.ts";
+import type { Key, WindowEvent } from "../platform/events.ts";
+import type { Window } from "../platform/window.ts";
+import {
+  type Bindings,
+  type Button,
+  type Control,
+  checkBindings,
+  type Device,
+  deviceOf,
+  isButton,
+  isTypingKey,
+  PAD_BUTTONS,
+  type PadButton,
+} from "./buttons.ts";
+import { Controls } from "./controls.ts";
+import { completeRumble, Gamepad, type Rumble } from "./gamepad.ts";
+import { labelOf } from "./labels.ts";
 
-/** A key, by its position on the keyboard, or a mouse button. */
-export type Button = Key | MouseButton;
+/** In pixels. A nudge of the desk should not take the hints away from a gamepad. */
+const DELIBERATE_MOVEMENT = 3;
 
-/** A button, or an action that `bind` has named. */
-export type Control = Button | (string & {});
-
-/** What has happened since systems of one kind last looked. */
-class Changes {
-  readonly pressed = new Set<string>();
-  readonly released = new Set<string>();
-  readonly movement = { x: 0, y: 0 };
-  readonly wheel = { x: 0, y: 0 };
-
-  clear(): void {
-    this.pressed.clear();
-    this.released.clear();
-    this.movement.x = this.movement.y = this.wheel.x = this.wheel.y = 0;
-  }
-}
-
-const BUTTONS: ReadonlySet<string> = new Set([...KEYS, ...MOUSE_BUTTONS]);
-
-/**
- * The keyboard and mouse, and the actions bound to them. A press is seen by exactly one tick and exactly one frame,
- * however many ticks a frame has.
- */
-export class Input {
+/** The keyboard, the mouse and all gamepads together, and the actions bound to them. */
+export class Input extends Controls {
   /** In pixels from the top left. Undefined until the mouse has been over the window. */
   pointer: { x: number; y: number } | undefined;
-  readonly #bindings = new Map<string, readonly Button[]>();
-  readonly #held = new Set<string>();
-  readonly #simulated = new Map<string, number>();
-  readonly #sinceTick = new Changes();
-  readonly #sinceFrame = new Changes();
-  #visible = this.#sinceFrame;
+  readonly #window: Window | undefined;
+  #gamepads: readonly Gamepad[] = [];
+  #latestGamepad: Gamepad | undefined;
+  #device: Device = "keyboard";
+  #deadZone = 0.2;
+  #relativeMouse = false;
+  #textEntry = false;
+  #answer: ((button: Button | undefined) => void) | undefined;
+
+  /** @internal */
+  constructor(isPaused: () => boolean = () => false, window?: Window) {
+    super({ bindings: new Map(), isPaused });
+    this.#window = window;
+  }
 
   /** Names actions and says which buttons trigger them. Binding an action again replaces its buttons. */
-  bind(actions: Readonly<Record<string, readonly Button[]>>): void {
-    for (const [action, buttons] of Object.entries(actions)) {
-      if (typeof buttons === "string") throw new TypeError(`Action "${action}" needs a list, such as ["${buttons}"].`);
-      const stranger = buttons.find((button) => !BUTTONS.has(button));
-      if (stranger)
-        throw new TypeError(
-          `Action "${action}": "${stranger}" is not a button. They look like KeyW, Space or MouseLeft.`,
-        );
-      if (BUTTONS.has(action)) throw new TypeError(`An action cannot be called "${action}", which is a button.`);
-      this.#bindings.set(action, buttons);
-    }
+  bind(bindings: Bindings): void {
+    checkBindings(bindings);
+    for (const [action, buttons] of Object.entries(bindings)) this.shared.bindings.set(action, [...buttons]);
   }
 
-  /** From 0 to 1. */
-  value(control: Control): number {
-    const buttons = this.#bindings.get(this.#known(control));
-    let value = this.#held.has(control) ? 1 : (this.#simulated.get(control) ?? 0);
-    if (buttons) for (const button of buttons) value = Math.max(value, this.value(button));
-    return value;
+  /** A copy of every action's buttons, as plain data to save and to give to `bind` again. */
+  get bindings(): Record<string, Button[]> {
+    return Object.fromEntries([...this.shared.bindings].map(([action, buttons]) => [action, [...buttons]]));
   }
 
-  /** From -1 to 1. */
-  axis(negative: Control, positive: Control): number {
-    return this.value(positive) - this.value(negative);
+  /** Waits for the next button to be pressed, and consumes it. Gives undefined if aborted, or if another wait begins. */
+  nextButton(signal?: AbortSignal): Promise<Button | undefined> {
+    this.#answer?.(undefined);
+    return new Promise((resolve) => {
+      const abort = (): void => answer(undefined);
+      const answer = (button: Button | undefined): void => {
+        this.#answer = undefined;
+        signal?.removeEventListener("abort", abort);
+        resolve(button);
+      };
+      this.#answer = answer;
+      signal?.addEventListener("abort", abort);
+      if (signal?.aborted) abort();
+    });
   }
 
-  isDown(control: Control): boolean {
-    return this.value(control) > 0;
+  /** What the player last used. */
+  get device(): Device {
+    return this.#device;
   }
 
-  wasPressed(control: Control): boolean {
-    return this.#visible.pressed.has(this.#known(control));
+  /**
+   * A button's name for hints, as the player's keyboard or pad shows it. For an action it names the first button that
+   * suits `device`, with keyboard and mouse counted as one, or else the first of all, or else gives "".
+   */
+  label(control: Control, device: Device = this.#device): string {
+    const buttons = isButton(control) ? [control] : this.buttonsOf(control);
+    const button = buttons.find((each) => (deviceOf(each) === "gamepad") === (device === "gamepad")) ?? buttons[0];
+    if (!button) return "";
+    const character = deviceOf(button) === "keyboard" ? this.#window?.characterOf(button as Key) : undefined;
+    return labelOf(button, (this.#latestGamepad ?? this.#gamepads[0])?.layout ?? "xbox", character);
   }
 
-  wasReleased(control: Control): boolean {
-    return this.#visible.released.has(this.#known(control));
+  /** The gamepads that are plugged in, oldest first. */
+  get gamepads(): readonly Gamepad[] {
+    return this.#gamepads;
+  }
+
+  /** The radius within which a stick counts as centred. Default: 0.2. */
+  get deadZone(): number {
+    return this.#deadZone;
+  }
+
+  set deadZone(radius: number) {
+    if (!(radius >= 0 && radius < 1)) throw new RangeError(`A dead zone is at least 0 and below 1, not ${radius}.`);
+    this.#deadZone = radius;
+  }
+
+  /** Shakes the gamepad that the player is using. It does nothing while they use the keyboard or mouse. */
+  rumble(rumble: Rumble = {}): void {
+    const complete = completeRumble(rumble);
+    if (this.#device === "gamepad") this.#latestGamepad?.rumble(complete);
+  }
+
+  /** Hides the pointer and holds it in the window, so that `movement` never meets an edge. */
+  get relativeMouse(): boolean {
+    return this.#relativeMouse;
+  }
+
+  set relativeMouse(relative: boolean) {
+    this.#relativeMouse = relative;
+    if (this.#window) this.#window.relativeMouse = relative;
   }
 
   /** How far the mouse has moved, in pixels. */
   get movement(): Readonly<{ x: number; y: number }> {
-    return this.#visible.movement;
+    return this.visible.movement;
   }
 
   /** How far the wheel has turned, in notches. Right and down are positive. */
   get wheel(): Readonly<{ x: number; y: number }> {
-    return this.#visible.wheel;
+    return this.visible.wheel;
   }
 
-  /** Holds a control as a player would, for bots and tests. It stays so until it is set to 0. */
-  simulate(control: Control, value: number | boolean = 1): void {
-    this.#change(this.#known(control), () => this.#simulated.set(control, Math.min(Math.max(Number(value), 0), 1)));
+  /** Whether a held key has repeated, as it does when typing. The first press does not count. */
+  wasRepeated(control: Control): boolean {
+    return this.visible.repeated.has(this.known(control));
+  }
+
+  /** While on, typing goes to `typed` and `edit`, and the keys that type press nothing. */
+  get textEntry(): boolean {
+    return this.#textEntry;
+  }
+
+  set textEntry(on: boolean) {
+    this.#textEntry = on;
+    if (this.#window) this.#window.textEntry = on;
+  }
+
+  /** What has been typed under `textEntry`, with "\b" for each Backspace. */
+  get typed(): string {
+    return this.visible.typed;
+  }
+
+  /** `text` after what has been typed. Backspace removes a whole character, with its accents. */
+  edit(text: string): string {
+    let edited = text;
+    for (const character of this.typed) {
+      if (character !== "\b") edited += character;
+      else edited = edited.slice(0, new Intl.Segmenter().segment(edited).containing(edited.length - 1)?.index);
+    }
+    return edited;
+  }
+
+  override consume(control: Control): void {
+    super.consume(control);
+    for (const gamepad of this.#gamepads) gamepad.consume(control);
+  }
+
+  /** Moves the pointer to a place in pixels, for bots and tests. */
+  simulatePointer({ x, y }: { x: number; y: number }): void {
+    if (!Number.isFinite(x) || !Number.isFinite(y)) throw new TypeError("simulatePointer takes { x, y }, in pixels.");
+    const from = this.pointer ?? { x, y };
+    this.handle({ type: "pointer", x, y, deltaX: x - from.x, deltaY: y - from.y });
+  }
+
+  /** Types, for bots and tests. "\b" is Backspace. */
+  simulateText(text: string): void {
+    this.handle({ type: "text", text });
   }
 
   /** @internal */
   handle(event: WindowEvent): void {
-    if (event.type === "button") this.#setButton(event.button, event.down);
-    // The release of a key goes to whichever window has the focus by then.
-    if (event.type === "focus" && !event.focused) for (const button of this.#held) this.#setButton(button, false);
-    if (event.type === "pointer") this.pointer = { x: event.x, y: event.y };
-    if (event.type !== "pointer" && event.type !== "wheel") return;
-    for (const changes of [this.#sinceTick, this.#sinceFrame]) {
-      const total = event.type === "wheel" ? changes.wheel : changes.movement;
-      total.x += event.deltaX;
-      total.y += event.deltaY;
+    switch (event.type) {
+      case "button":
+        if (event.down) this.#device = deviceOf(event.button);
+        this.setButton(event.button, event.down);
+        break;
+      case "repeat":
+        if (event.key === "Backspace") this.#type("\b");
+        this.repeat(event.key);
+        break;
+      case "text":
+        this.#type(event.text);
+        break;
+      case "focus":
+        // The release of a key goes to whichever window has the focus by then. Gamepads still report theirs.
+        if (!event.focused)
+          for (const button of this.held) if (deviceOf(button) !== "gamepad") this.setButton(button, false);
+        break;
+      case "pointer":
+        this.pointer = { x: event.x, y: event.y };
+        if (Math.hypot(event.deltaX, event.deltaY) >= DELIBERATE_MOVEMENT) this.#device = "mouse";
+        this.#add("movement", event);
+        break;
+      case "wheel":
+        this.#device = "mouse";
+        this.#add("wheel", event);
+        break;
+      case "padAdded":
+        this.#gamepads = [...this.#gamepads, new Gamepad(this.shared, event, this.#window)];
+        break;
+      case "padRemoved":
+      case "padButton":
+      case "padAxis":
+        this.#handleGamepad(event);
     }
   }
 
-  /** @internal */
-  beginTick(): void {
-    this.#visible = this.#sinceTick;
+  protected override intercept(button: Button): boolean {
+    if (this.#answer) {
+      for (const gamepad of this.#gamepads) gamepad.consume(button);
+      this.#answer(button);
+      return true;
+    }
+    if (button === "Backspace") this.#type("\b");
+    return this.textEntry && isTypingKey(button);
   }
 
-  /** @internal */
-  endTick(): void {
-    this.#sinceTick.clear();
-    this.#visible = this.#sinceFrame;
+  #handleGamepad(event: Extract<WindowEvent, { type: "padRemoved" | "padButton" | "padAxis" }>): void {
+    const gamepad = this.#gamepads.find(({ id }) => id === event.id);
+    if (!gamepad) return;
+    if (event.type === "padButton") this.#setPadButton(gamepad, event.button, Number(event.down));
+    else if (event.type === "padAxis") {
+      for (const [button, value] of gamepad.move(event.axis, event.value, this.#deadZone))
+        this.#setPadButton(gamepad, button, value);
+    } else {
+      for (const button of PAD_BUTTONS) this.#setPadButton(gamepad, button, 0);
+      // No further tick or frame will clear these, and a game may still hold the pad.
+      for (const queue of [gamepad.ticks, gamepad.frames]) queue.current.clear();
+      this.#gamepads = this.#gamepads.filter((each) => each !== gamepad);
+      if (this.#latestGamepad === gamepad) this.#latestGamepad = undefined;
+      if (this.#device === "gamepad" && this.#gamepads.length === 0) this.#device = "keyboard";
+    }
   }
 
-  /** @internal */
-  endFrame(): void {
-    this.#sinceFrame.clear();
+  #setPadButton(gamepad: Gamepad, button: PadButton, value: number): void {
+    if (gamepad.setLevel(button, value)) {
+      this.#device = "gamepad";
+      this.#latestGamepad = gamepad;
+    }
+    const levels = this.#gamepads.flatMap((each) => each.levels.get(button) ?? []);
+    this.setButton(
+      button,
+      levels.some(({ down }) => down),
+      Math.max(...levels.map((level) => level.value)),
+    );
   }
 
-  #setButton(button: string, down: boolean): void {
-    this.#change(button, () => (down ? this.#held.add(button) : this.#held.delete(button)));
-  }
-
-  /** Applies a change to one control, and notes the presses and releases that follow from it. */
-  #change(control: string, apply: () => void): void {
-    const affected = [control];
-    for (const [action, buttons] of this.#bindings) if (buttons.includes(control as Button)) affected.push(action);
-    const before = affected.map((each) => this.isDown(each));
-    apply();
-    affected.forEach((each, index) => {
-      if (this.isDown(each) === before[index]) return;
-      for (const changes of [this.#sinceTick, this.#sinceFrame])
-        (before[index] ? changes.released : changes.pressed).add(each);
+  #add(total: "movement" | "wheel", { deltaX, deltaY }: { deltaX: number; deltaY: number }): void {
+    this.note((changes) => {
+      changes[total].x += deltaX;
+      changes[total].y += deltaY;
     });
   }
 
-  #known(control: Control): string {
-    if (this.#bindings.has(control) || BUTTONS.has(control)) return control;
-    throw new TypeError(
-      `"${control}" is neither a button nor an action. The actions are: ${[...this.#bindings.keys()].join(", ") || "none"}.`,
-    );
+  #type(text: string): void {
+    if (!this.textEntry) return;
+    this.note((changes) => {
+      changes.typed += text;
+    });
   }
 }

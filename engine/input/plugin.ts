@@ -1,5 +1,6 @@
 import type { Plugin } from "../ecs/plugin.ts";
 import { defineSystem } from "../ecs/system.ts";
+import type { Time } from "../ecs/time.ts";
 import { Display } from "../scene/display.ts";
 import { Input } from "./input.ts";
 
@@ -8,15 +9,30 @@ export function inputPlugin(): Plugin {
   return {
     name: "input",
     build(app) {
-      const input = app.world.provide(Input, new Input());
       const display = app.world.resource(Display);
+      let clock: Time | undefined;
+      const input = app.world.provide(Input, new Input(() => clock?.paused ?? false, display.window));
+
+      const begin = (queue: "ticks" | "frames"): void => {
+        input[queue].running = true;
+        for (const gamepad of input.gamepads) gamepad[queue].running = true;
+      };
+      const end = (queue: "ticks" | "frames"): void => {
+        input[queue].end();
+        for (const gamepad of input.gamepads) gamepad[queue].end();
+      };
+      const read = (): void => {
+        for (const event of display.events) input.handle(event);
+        begin("frames");
+      };
       app.addSystems(
-        defineSystem("input.read", "input", () => {
-          for (const event of display.events) input.handle(event);
+        defineSystem("input.start", "startup", ({ time }) => {
+          clock = time;
         }),
-        defineSystem("input.beginTick", "preFixedUpdate", () => input.beginTick()),
-        defineSystem("input.endTick", "postFixedUpdate", () => input.endTick(), { last: true }),
-        defineSystem("input.endFrame", "render", () => input.endFrame(), { last: true }),
+        defineSystem("input.read", "input", read),
+        defineSystem("input.beginTick", "preFixedUpdate", () => begin("ticks")),
+        defineSystem("input.endTick", "postFixedUpdate", () => end("ticks"), { last: true }),
+        defineSystem("input.endFrame", "render", () => end("frames"), { last: true }),
       );
     },
   };

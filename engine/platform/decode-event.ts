@@ -1,5 +1,5 @@
 import type { WindowEvent } from "./events.ts";
-import { BUTTON_CODES, EVENT, SCANCODES, SDL } from "./sdl-abi.ts";
+import { BUTTON_CODES, EVENT, PAD_AXIS_CODES, PAD_BUTTON_CODES, SCANCODES, SDL } from "./sdl-abi.ts";
 
 /** An event and the window that it is for. One with no `windowId` is for every window. */
 export interface AddressedEvent {
@@ -9,6 +9,8 @@ export interface AddressedEvent {
 
 const KEY_NAMES = namesByCode(SCANCODES);
 const BUTTON_NAMES = namesByCode(BUTTON_CODES);
+const PAD_BUTTON_NAMES = namesByCode(PAD_BUTTON_CODES);
+const PAD_AXIS_NAMES = namesByCode(PAD_AXIS_CODES);
 
 /**
  * Reads an `SDL_Event`, if it is one that the engine reports. Positions stay in window units. `takeString` reads and
@@ -17,7 +19,7 @@ const BUTTON_NAMES = namesByCode(BUTTON_CODES);
 export function decodeEvent(bytes: DataView, takeString: (address: bigint) => string): AddressedEvent | undefined {
   const integer = (offset: number) => bytes.getInt32(offset, true);
   const float = (offset: number) => bytes.getFloat32(offset, true);
-  const { window, key, motion, button, wheel, drop } = EVENT;
+  const { window, key, motion, button, wheel, text, caxis, cbutton, drop } = EVENT;
   const type = integer(EVENT.type);
 
   switch (type) {
@@ -30,8 +32,26 @@ export function decodeEvent(bytes: DataView, takeString: (address: bigint) => st
     case SDL.KEYDOWN:
     case SDL.KEYUP: {
       const name = KEY_NAMES.get(integer(key.keysym.scancode));
-      if (!name || bytes.getUint8(key.repeat)) return undefined;
-      return { windowId: integer(key.windowID), event: { type: "button", button: name, down: type === SDL.KEYDOWN } };
+      if (!name) return undefined;
+      const windowId = integer(key.windowID);
+      if (bytes.getUint8(key.repeat)) return { windowId, event: { type: "repeat", key: name } };
+      return { windowId, event: { type: "button", button: name, down: type === SDL.KEYDOWN } };
+    }
+    case SDL.TEXTINPUT: {
+      const field = Buffer.from(bytes.buffer, bytes.byteOffset + text.text, SDL.TEXTINPUTEVENT_TEXT_SIZE);
+      return { windowId: integer(text.windowID), event: { type: "text", text: field.toString().split("\0")[0] } };
+    }
+    case SDL.CONTROLLERBUTTONDOWN:
+    case SDL.CONTROLLERBUTTONUP: {
+      const name = PAD_BUTTON_NAMES.get(bytes.getUint8(cbutton.button));
+      const down = type === SDL.CONTROLLERBUTTONDOWN;
+      return name && { event: { type: "padButton", id: integer(cbutton.which), button: name, down } };
+    }
+    case SDL.CONTROLLERAXISMOTION: {
+      const axis = PAD_AXIS_NAMES.get(bytes.getUint8(caxis.axis));
+      // The range reaches one step further below zero than above.
+      const value = Math.max(bytes.getInt16(caxis.value, true) / SDL.JOYSTICK_AXIS_MAX, -1);
+      return axis && { event: { type: "padAxis", id: integer(caxis.which), axis, value } };
     }
     case SDL.MOUSEBUTTONDOWN:
     case SDL.MOUSEBUTTONUP: {

@@ -3,6 +3,7 @@
 /** Macros and enumerators, named as in C without the `SDL_` prefix. */
 export const SDL = {
   INIT_VIDEO: 0x20,
+  INIT_GAMECONTROLLER: 0x2000,
 
   WINDOWPOS_CENTERED: 0x2fff0000,
   WINDOW_HIDDEN: 0x8,
@@ -16,16 +17,27 @@ export const SDL = {
   WINDOWEVENT: 0x200,
   KEYDOWN: 0x300,
   KEYUP: 0x301,
+  TEXTINPUT: 0x303,
   MOUSEMOTION: 0x400,
   MOUSEBUTTONDOWN: 0x401,
   MOUSEBUTTONUP: 0x402,
   MOUSEWHEEL: 0x403,
+  CONTROLLERAXISMOTION: 0x650,
+  CONTROLLERBUTTONDOWN: 0x651,
+  CONTROLLERBUTTONUP: 0x652,
   DROPFILE: 0x1000,
   DROPTEXT: 0x1001,
 
   WINDOWEVENT_FOCUS_GAINED: 12,
   WINDOWEVENT_FOCUS_LOST: 13,
   WINDOWEVENT_CLOSE: 14,
+
+  TEXTINPUTEVENT_TEXT_SIZE: 32,
+  JOYSTICK_AXIS_MAX: 32767,
+  CONTROLLER_TYPE_PS3: 3,
+  CONTROLLER_TYPE_PS4: 4,
+  CONTROLLER_TYPE_NINTENDO_SWITCH_PRO: 5,
+  CONTROLLER_TYPE_PS5: 7,
 } as const;
 
 /** The size of `SDL_Event` in bytes. */
@@ -39,11 +51,25 @@ export const EVENT = {
   motion: { windowID: 8, x: 20, y: 24, xrel: 28, yrel: 32 },
   button: { windowID: 8, button: 16 },
   wheel: { windowID: 8, preciseX: 28, preciseY: 32 },
+  text: { windowID: 8, text: 12 },
+  caxis: { which: 8, axis: 12, value: 16 },
+  cbutton: { which: 8, button: 12 },
   drop: { file: 8, windowID: 16 },
 } as const;
 
 /** The `SDL_BUTTON_*` number of each mouse button. */
 export const BUTTON_CODES = { MouseLeft: 1, MouseMiddle: 2, MouseRight: 3, MouseBack: 4, MouseForward: 5 } as const;
+
+/** The `SDL_GameControllerButton` of each gamepad button. */
+// biome-ignore format: related buttons share a line
+export const PAD_BUTTON_CODES = {
+  PadSouth: 0, PadEast: 1, PadWest: 2, PadNorth: 3, PadSelect: 4, PadStart: 6,
+  PadLeftStick: 7, PadRightStick: 8, PadLeftShoulder: 9, PadRightShoulder: 10,
+  PadUp: 11, PadDown: 12, PadLeft: 13, PadRight: 14,
+} as const;
+
+/** The `SDL_GameControllerAxis` of each gamepad axis. */
+export const PAD_AXIS_CODES = { leftX: 0, leftY: 1, rightX: 2, rightY: 3, triggerLeft: 4, triggerRight: 5 } as const;
 
 /** The `SDL_Scancode` of each key, which is its usage number in the USB keyboard standard. */
 // biome-ignore format: related keys share a line

@@ -26,6 +26,8 @@ export function videoHints(system: System, environment: NodeJS.ProcessEnv): Reco
     SDL_WINDOWS_DPI_SCALING: "1",
     // Otherwise a click that is read in the same poll as a gain of focus is lost.
     SDL_MOUSE_FOCUS_CLICKTHROUGH: "1",
+    // Otherwise a Nintendo pad reports its buttons by their letters, not by their positions.
+    SDL_GAMECONTROLLER_USE_BUTTON_LABELS: "0",
     // Bypassing the compositor turns it off for the whole desktop under KDE.
     SDL_VIDEO_X11_NET_WM_BYPASS_COMPOSITOR: "0",
     // libwayland prints an error when it is tried with nowhere to look for a socket.

@@ -1,10 +1,11 @@
 import { CString, type Pointer } from "bun:ffi";
 import { BunsenError } from "../base/errors.ts";
 import { scaleEvent } from "./decode-event.ts";
-import type { WindowEvent } from "./events.ts";
+import type { Key, WindowEvent } from "./events.ts";
+import { GameControllers } from "./game-controllers.ts";
 import { Inbox } from "./inbox.ts";
 import { loadSdl, type Sdl, sdlError } from "./sdl.ts";
-import { SDL } from "./sdl-abi.ts";
+import { SCANCODES, SDL } from "./sdl-abi.ts";
 import { startVideo } from "./video.ts";
 
 export { NoDisplayError } from "./video.ts";
@@ -20,7 +21,7 @@ export interface WindowOptions {
   vulkanLibrary: string;
 }
 
-/** A resizable, high-DPI window that Vulkan can draw to, with its keyboard and mouse. */
+/** A resizable, high-DPI window that Vulkan can draw to, with its keyboard, mouse and gamepads. */
 export class Window implements Disposable {
   /** SDL's video driver: "x11", "wayland", "windows", "cocoa"... */
   readonly driver: string;
@@ -30,6 +31,7 @@ export class Window implements Disposable {
   readonly #sdl: Sdl;
   readonly #pointer: Pointer | bigint;
   readonly #inbox: Inbox;
+  readonly #controllers: GameControllers;
   readonly #owned: DisposableStack;
   readonly #width = new Int32Array(1);
   readonly #height = new Int32Array(1);
@@ -57,6 +59,7 @@ export class Window implements Disposable {
     this.#pointer = pointer;
     this.#title = title;
     this.#inbox = cleanup.use(new Inbox(sdl, sdl.SDL_GetWindowID(pointer)));
+    this.#controllers = cleanup.use(new GameControllers(sdl));
     this.#owned = cleanup.move();
   }
 
@@ -78,6 +81,38 @@ export class Window implements Disposable {
 
   set fullscreen(fullscreen: boolean) {
     this.#sdl.SDL_SetWindowFullscreen(this.#handle, fullscreen ? SDL.WINDOW_FULLSCREEN_DESKTOP : 0);
+  }
+
+  /** Whether the pointer is hidden and held in the window, so that the mouse can move without end. */
+  get relativeMouse(): boolean {
+    return this.#sdl.SDL_GetRelativeMouseMode() !== 0;
+  }
+
+  set relativeMouse(relative: boolean) {
+    this.#sdl.SDL_SetRelativeMouseMode(Number(relative));
+  }
+
+  /** Whether typing gives "text" events. An input method may then keep keys to itself. */
+  get textEntry(): boolean {
+    return this.#sdl.SDL_IsTextInputActive() !== 0;
+  }
+
+  set textEntry(on: boolean) {
+    if (on === this.textEntry) return;
+    if (on) this.#sdl.SDL_StartTextInput();
+    else this.#sdl.SDL_StopTextInput();
+  }
+
+  /** The visible character that a key types in the user's layout, if any: "z" for "KeyW" in France. */
+  characterOf(key: Key): string | undefined {
+    // A key code is a code point, or lies beyond them all.
+    const code = this.#sdl.SDL_GetKeyFromScancode(SCANCODES[key]);
+    return code <= 0x10ffff ? String.fromCodePoint(code).match(/[\p{L}\p{N}\p{P}\p{S}]/u)?.[0] : undefined;
+  }
+
+  /** Runs a gamepad's two motors, each from 0 to 1. A pad that has none, or is gone, does nothing. */
+  rumble(id: number, low: number, high: number, seconds: number): void {
+    this.#controllers.rumble(id, low, high, seconds);
   }
 
   /** The size in drawable pixels. A resize by the user shows after the next `poll`. */
@@ -104,6 +139,7 @@ export class Window implements Disposable {
   poll(): WindowEvent[] {
     const handle = this.#handle;
     const events = this.#inbox.take();
+    this.#controllers.scan(events);
     if (events.length === 0) return events;
     const pixels = this.size;
     this.#sdl.SDL_GetWindowSize(handle, this.#width, this.#height);

@@ -16,10 +16,10 @@ test("the close button closes its own window, and quitting closes all", () => {
   expect(decode(SDL.QUIT)).toEqual({ event: { type: "close" } });
 });
 
-test("a held key does not repeat", () => {
+test("a held key's repeats are not presses", () => {
   const press = { [EVENT.key.keysym.scancode]: SCANCODES.KeyW };
   expect(decode(SDL.KEYDOWN, press)?.event).toEqual({ type: "button", button: "KeyW", down: true });
-  expect(decode(SDL.KEYDOWN, { ...press, [EVENT.key.repeat]: 1 })).toBeUndefined();
+  expect(decode(SDL.KEYDOWN, { ...press, [EVENT.key.repeat]: 1 })?.event).toEqual({ type: "repeat", key: "KeyW" });
 });
 
 test("keys and buttons with no name are dropped", () => {

@@ -2,7 +2,15 @@ import { expect, test } from "bun:test";
 import { join } from "node:path";
 import { $ } from "bun";
 import { sdlVersion } from "../../engine/platform/sdl.ts";
-import { BUTTON_CODES, EVENT, EVENT_SIZE, SCANCODES, SDL } from "../../engine/platform/sdl-abi.ts";
+import {
+  BUTTON_CODES,
+  EVENT,
+  EVENT_SIZE,
+  PAD_AXIS_CODES,
+  PAD_BUTTON_CODES,
+  SCANCODES,
+  SDL,
+} from "../../engine/platform/sdl-abi.ts";
 import { folderWith } from "../support/files.ts";
 
 /** How the web's names for keys and buttons become SDL's, applied in order. */
@@ -15,6 +23,8 @@ const SPELLINGS: [RegExp, string][] = [
   [/^(Control|Shift|Alt|Meta)(.).*/, "$2$1"], [/Control/, "Ctrl"], [/Meta/, "Gui"],
   [/^IntlBackslash/, "NonUSBackslash"], [/^IntlRo/, "International1"], [/^KanaMode/, "International2"],
   [/^IntlYen/, "International3"], [/^Convert/, "International4"], [/^NonConvert/, "International5"],
+  [/^Pad(Up|Down|Left|Right)$/, "Dpad_$1"], [/^PadSouth/, "A"], [/^PadEast/, "B"], [/^PadWest/, "X"], [/^PadNorth/, "Y"],
+  [/^PadSelect/, "Back"], [/^Pad/, ""],
 ];
 
 function constants(prefix: string, table: Record<string, number>): [string, number][] {
@@ -34,6 +44,8 @@ test("every constant and offset is what a C compiler finds in SDL2's headers", a
     ...offsets(EVENT),
     ...constants("SDL_", SDL),
     ...constants("SDL_BUTTON_", BUTTON_CODES),
+    ...constants("SDL_CONTROLLER_BUTTON_", PAD_BUTTON_CODES),
+    ...constants("SDL_CONTROLLER_AXIS_", PAD_AXIS_CODES),
     ...constants("SDL_SCANCODE_", SCANCODES),
   ];
   const folder = folderWith({
