@@ -46,7 +46,9 @@ export {
   type Store,
   type Values,
 } from "./ecs/component.ts";
+export { type Easing, easings } from "./ecs/easings.ts";
 export type { Entity, EntityRef } from "./ecs/entity.ts";
+export { defineEvent, type EventType } from "./ecs/events.ts";
 export {
   bool,
   entityRef,
@@ -67,8 +69,19 @@ export type { Output, Plugin, PluginHost, Screenshot } from "./ecs/plugin.ts";
 export { type QueryTerm, without } from "./ecs/queries.ts";
 export { Random } from "./ecs/random.ts";
 export { defineResource, type Resource, type ResourceKey } from "./ecs/resource.ts";
-export { defineSystem, type Stage, type System, type SystemContext, type SystemOptions } from "./ecs/system.ts";
+export { defineState, type State } from "./ecs/states.ts";
+export {
+  defineSystem,
+  type Stage,
+  type System,
+  type SystemContext,
+  type SystemOptions,
+  type Transition,
+} from "./ecs/system.ts";
 export type { Time } from "./ecs/time.ts";
+export { every, Lifetime, Timer, TimerFinished } from "./ecs/timers.ts";
+export { timingPlugin } from "./ecs/timing-plugin.ts";
+export { isTweening, stopTweens, TweenFinished, type TweenOptions, tween } from "./ecs/tweens.ts";
 export { type Addable, World } from "./ecs/world.ts";
 export type { Bindings, Button, Control, Device, PadButton } from "./input/buttons.ts";
 export { cameraControlsPlugin, FlyControls, OrbitControls } from "./input/camera-controls.ts";
@@ -89,6 +102,7 @@ export {
 export { particlesPlugin } from "./render/particles-plugin.ts";
 export { Graphics, type RenderOptions, renderPlugin } from "./render/plugin.ts";
 export type { Preset } from "./render/quality.ts";
+export { materialHandle, meshHandle, textureHandle } from "./scene/asset-fields.ts";
 export { type Ray, screenRay } from "./scene/camera.ts";
 export {
   Camera,
@@ -108,4 +122,31 @@ export { findNode, spawnModel, tintModel } from "./scene/models.ts";
 export type { EffectHandle, ParticleEffectInput } from "./scene/particle-effect.ts";
 export { type BurstOptions, ParticleEmitter, Particles } from "./scene/particles.ts";
 export { assetsPlugin, scenePlugin } from "./scene/plugin.ts";
+export { child, definePrefab, type Prefab, type PrefabPart, spawnPrefab } from "./scene/prefabs.ts";
 export { childrenOf, lookAt, rotateY, teleport, worldMatrix } from "./scene/transforms.ts";
+export { Persistent } from "./storage/capture.ts";
+export { type StorageOptions, storagePlugin } from "./storage/plugin.ts";
+export { type LoadOptions, Saves } from "./storage/saves.ts";
+export { defineSettings, type UserSettings } from "./storage/settings.ts";
+export { bar, button, column, image, label, panel, row, slider, toggle } from "./ui/elements.ts";
+export type { UiEvent } from "./ui/interaction.ts";
+export type {
+  BarOptions,
+  BoxOptions,
+  ControlOptions,
+  ElementOptions,
+  GroupOptions,
+  ImageOptions,
+  LabelOptions,
+  SliderOptions,
+  ToggleOptions,
+  UiAlign,
+  UiAnchor,
+  UiChildren,
+  UiColor,
+  UiElement,
+} from "./ui/options.ts";
+export { type UiOptions, uiPlugin } from "./ui/plugin.ts";
+export type { Font } from "./ui/text/typesetter.ts";
+export type { Theme } from "./ui/theme.ts";
+export { type ShownElement, Ui } from "./ui/ui.ts";

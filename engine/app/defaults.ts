@@ -1,8 +1,10 @@
 import { animationPlugin } from "../animation/plugin.ts";
 import type { Plugin } from "../ecs/plugin.ts";
+import { timingPlugin } from "../ecs/timing-plugin.ts";
 import { cameraControlsPlugin } from "../input/camera-controls.ts";
 import { inputPlugin } from "../input/plugin.ts";
 import type { DeviceOptions, PainterSetup } from "../render/canvas.ts";
+import { particlesPlugin } from "../render/particles-plugin.ts";
 import { type RenderOptions, renderPlugin, sketchPlugin } from "../render/plugin.ts";
 import { assetsPlugin, scenePlugin } from "../scene/plugin.ts";
 import { type WindowOptions, windowPlugin } from "./window-plugin.ts";
@@ -14,15 +16,17 @@ export interface DefaultsOptions {
   render?: RenderOptions | false;
 }
 
-/** The plugins that most games need: window, input, assets, scene, animation, camera controls and renderer. */
+/** The plugins that most games need: window, input, assets, scene, timing, animation, camera controls and renderer. */
 export function defaults({ window, render }: DefaultsOptions = {}): Plugin[] {
   return [
     windowPlugin(window),
     inputPlugin(),
     assetsPlugin(),
     scenePlugin(),
+    timingPlugin(),
     animationPlugin(),
     cameraControlsPlugin(),
+    particlesPlugin(),
     ...(render === false ? [] : [renderPlugin(render)]),
   ];
 }

@@ -5,6 +5,7 @@ import type { DecodedModel } from "./decoding/decode-model.ts";
 import { Decoder } from "./decoding/decoder.ts";
 import {
   type AssetKind,
+  type Handle,
   HandleTable,
   type MaterialHandle,
   type MeshHandle,
@@ -74,6 +75,7 @@ export class Assets {
   readonly #imageLoads = new Map<string, Promise<RgbaImage>>();
   readonly #queue = new LoadQueue();
   readonly #decoder = new Decoder();
+  readonly #names = new Map<string, { kind: AssetKind; handle: number; name: string }>();
   #unloads = 0;
 
   constructor({ folder = ".", log = consoleLog }: AssetsOptions = {}) {
@@ -111,6 +113,41 @@ export class Assets {
   /** @internal The models that are loaded. */
   models(): Iterable<Model> {
     return this.#models.keys();
+  }
+
+  /** @internal Where relative paths start. */
+  get folder(): string {
+    return this.#folder;
+  }
+
+  /** @internal The scene that a model was loaded with. */
+  sceneOf(model: Model): ModelOptions["scene"] {
+    return JSON.parse(this.#models.get(model)?.cacheKey ?? "[]")[1] ?? undefined;
+  }
+
+  /** @internal The image file that a texture shows, if it has one of its own. */
+  pathOf(texture: TextureHandle): string | undefined {
+    return this.#textures.pathOf(texture);
+  }
+
+  /** @internal */
+  names(): Iterable<{ kind: AssetKind; handle: number; name: string }> {
+    return this.#names.values();
+  }
+
+  /** Names an asset that was made in code, so that saves can refer to it. Returns the handle. */
+  setName<Kind extends AssetKind>(kind: Kind, name: string, handle: Handle<Kind>): Handle<Kind> {
+    if (!Object.hasOwn(this.#tables, kind) || typeof name !== "string")
+      throw new TypeError('setName takes a kind, a name and a handle, as in setName("mesh", "crate", handle).');
+    this.#tables[kind].get(handle as never);
+    this.#names.set(`${kind} ${name}`, { kind, handle, name });
+    return handle;
+  }
+
+  /** The asset that was last given this name, unless it has been removed. */
+  named<Kind extends AssetKind>(kind: Kind, name: string): Handle<Kind> | undefined {
+    const handle = this.#names.get(`${kind} ${name}`)?.handle;
+    return handle && this.has(kind, handle) ? (handle as Handle<Kind>) : undefined;
   }
 
   /** Checks and copies a mesh, such as one from `shapes`. */

@@ -1,7 +1,7 @@
 import { BunsenError } from "../base/errors.ts";
 
 /** A positive integer, so that it fits in a Uint32Array, where 0 stands for none. */
-type Handle<Kind extends string> = number & { readonly __handle: Kind };
+export type Handle<Kind extends string> = number & { readonly __handle: Kind };
 
 /** Names a mesh in the `Assets` that gave it out. */
 export type MeshHandle = Handle<"mesh">;

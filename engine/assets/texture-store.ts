@@ -35,6 +35,11 @@ export class TextureStore {
     return this.#shared.get(path)?.image;
   }
 
+  pathOf(handle: TextureHandle): string | undefined {
+    const key = this.#entries.get(handle)?.shared?.key;
+    return typeof key === "string" ? key : undefined;
+  }
+
   hold(handle: TextureHandle, user: unknown): void {
     this.#entries.get(handle)?.users.add(user);
   }

@@ -1,4 +1,4 @@
-import type { EntityRef } from "./entity.ts";
+import type { Entity, EntityRef } from "./entity.ts";
 
 export type FieldArray = Float32Array | Float64Array | Int32Array | Uint32Array | Uint8Array;
 
@@ -8,6 +8,8 @@ export interface Field<Value = unknown, Array extends FieldArray = FieldArray> {
   /** Numbers for each entity: entity `e` has those from `e * width`. */
   readonly width: number;
   readonly initial: Value;
+  /** What the number stands for, where it means something only in this run. A save stores that thing instead. */
+  readonly refersTo?: "entityRef" | "entityId" | "mesh" | "material" | "texture";
 }
 
 export type Vec2 = [x: number, y: number];
@@ -32,7 +34,7 @@ export const f32 = scalar<Float32Array>(Float32Array);
 export const f64 = scalar<Float64Array>(Float64Array);
 /** A signed 32-bit integer. */
 export const i32 = scalar<Int32Array>(Int32Array);
-/** An unsigned 32-bit integer. `u32<MeshHandle>()` holds a handle or an enum and keeps its type. */
+/** An unsigned 32-bit integer. `u32<Team>()` holds an enum and keeps its type. */
 export const u32 = scalar<Uint32Array>(Uint32Array);
 /** An integer from 0 to 255. */
 export const u8 = scalar<Uint8Array>(Uint8Array);
@@ -59,5 +61,10 @@ export function float4(x: number = 0, y: number = x, z: number = x, w: number = 
 
 /** Another entity, from `world.ref`. It starts as a reference to nothing. */
 export function entityRef(): Field<EntityRef, Float64Array> {
-  return f64<EntityRef>();
+  return { ...f64<EntityRef>(), refersTo: "entityRef" };
+}
+
+/** A bare id, for an entity that is sure to outlive the component. */
+export function entityId(): Field<Entity, Uint32Array> {
+  return { ...u32<Entity>(), refersTo: "entityId" };
 }

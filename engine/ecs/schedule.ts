@@ -1,4 +1,5 @@
 import { BunsenError } from "../base/errors.ts";
+import { changeStates, machineOf, type Span } from "./states.ts";
 import { FIXED_STAGES, type Stage, type System, type SystemContext } from "./system.ts";
 
 /** The order that `before` and `after` call for, and otherwise the one given. */
@@ -32,7 +33,7 @@ export function orderSystems(systems: readonly System[]): System[] {
 /** Runs systems, stage by stage. */
 export class Schedule {
   readonly #systems = new Map<string, System>();
-  readonly #ordered = new Map<Stage, System[]>();
+  readonly #ordered = new Map<System["stage"], System[]>();
 
   constructor(private readonly context: SystemContext) {}
 
@@ -43,6 +44,8 @@ export class Schedule {
         throw new BunsenError(`Two systems are both called "${system.name}". Rename one.`);
       this.#systems.set(system.name, system);
       this.#ordered.delete(system.stage);
+      if (system.span) machineOf(this.context.world, system.span.state);
+      else if (system.stage !== "startup") this.context.world.events.addReader(system.name);
     }
   }
 
@@ -51,10 +54,12 @@ export class Schedule {
       if (system.when?.(this.context) ?? true) await system.run(this.context);
       this.context.world.flush();
     }
+    this.#changeStates();
   }
 
   runFrame(seconds: number): void {
-    const { time } = this.context;
+    const { time, world } = this.context;
+    this.#changeStates();
     time.beginFrame(seconds);
     this.#run("input");
     while (time.tickIsDue) {
@@ -65,19 +70,36 @@ export class Schedule {
     this.#run("update");
     this.#run("postUpdate");
     this.#run("render");
+    world.events.prune();
   }
 
   #run(stage: Stage): void {
-    const { context } = this;
+    const { events } = this.context.world;
     for (const system of this.#inStage(stage)) {
-      if (system.when && !system.when(context)) continue;
-      if (system.run(context) instanceof Promise)
-        throw new BunsenError(`System "${system.name}" is async, which only startup systems may be.`);
-      context.world.flush();
+      events.beginTurn(system.name);
+      this.#runSystem(system);
     }
+    events.endTurns();
+    this.#changeStates();
   }
 
-  #inStage(stage: Stage): System[] {
+  #runSystem(system: System): void {
+    const { context } = this;
+    if (system.when && !system.when(context)) return;
+    if (system.run(context) instanceof Promise)
+      throw new BunsenError(`System "${system.name}" is async, which only startup systems may be.`);
+    context.world.flush();
+  }
+
+  #changeStates(): void {
+    changeStates(this.context.world, this.#runTransition);
+  }
+
+  readonly #runTransition = (stage: System["stage"], matches: (span: Span) => boolean): void => {
+    for (const system of this.#inStage(stage)) if (system.span && matches(system.span)) this.#runSystem(system);
+  };
+
+  #inStage(stage: System["stage"]): System[] {
     let systems = this.#ordered.get(stage);
     if (!systems) {
       systems = orderSystems([...this.#systems.values()].filter((system) => system.stage === stage));

@@ -1,8 +1,11 @@
+import { describeStates } from "./states.ts";
 import type { SystemContext } from "./system.ts";
 
-/** A digest of the tick, the random generator, and every component of every entity. Resources are not in it. */
+/** A digest of the tick, the random generator, the states, and every component of every entity. Resources are not in it. */
 export function hashState({ world, time, random }: SystemContext): string {
-  const hasher = new Bun.CryptoHasher("sha256").update(`${time.tick} ${world.size} ${random.state}`);
+  const hasher = new Bun.CryptoHasher("sha256").update(
+    `${time.tick} ${world.size} ${random.state}${describeStates(world)}`,
+  );
   for (const component of world.components()) {
     const entities = Uint32Array.from(world.query(component)).sort();
     // Merely asking about a component makes the world meet it, which is not a change of state.

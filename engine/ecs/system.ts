@@ -1,4 +1,5 @@
 import type { Random } from "./random.ts";
+import type { Span } from "./states.ts";
 import type { Time } from "./time.ts";
 import type { World } from "./world.ts";
 
@@ -10,6 +11,12 @@ export const STAGES = ["startup", "input", ...FIXED_STAGES, "update", "postUpdat
  * is due, `update`, `postUpdate` and `render`. Games mostly use `fixedUpdate` and `update`; the engine works around them.
  */
 export type Stage = (typeof STAGES)[number];
+
+/** In place of a stage, from a state's `enter` or `exit`. */
+export interface Transition {
+  readonly stage: "enter" | "exit";
+  readonly span: Span;
+}
 
 /** What every system is given. */
 export interface SystemContext {
@@ -31,18 +38,22 @@ export interface SystemOptions {
 /** A named function that runs in a stage. */
 export interface System extends SystemOptions {
   readonly name: string;
-  readonly stage: Stage;
+  readonly stage: Stage | Transition["stage"];
+  /** What an enter or exit system waits for. */
+  readonly span?: Span;
   run(context: SystemContext): unknown;
 }
 
 /** Declares a system. Only one in the `startup` stage may be async. */
 export function defineSystem(
   name: string,
-  stage: Stage,
+  stage: Stage | Transition,
   run: (context: SystemContext) => unknown,
   options: SystemOptions = {},
 ): System {
-  if (!STAGES.includes(stage))
+  if (typeof run !== "function") throw new TypeError(`System "${name}" needs a function, after its stage.`);
+  if (typeof stage === "object" && stage?.span) return { name, ...stage, run, ...options };
+  if (typeof stage !== "string" || !STAGES.includes(stage))
     throw new TypeError(`System "${name}": "${stage}" is not a stage. Use ${STAGES.join(", ")}.`);
   return { name, stage, run, ...options };
 }

@@ -12,6 +12,7 @@ import {
   type Values,
 } from "./component.ts";
 import { type Entity, type EntityRef, ID_SPACE } from "./entity.ts";
+import { Events, type EventType } from "./events.ts";
 import { Queries, type QueryTerm } from "./queries.ts";
 import type { ResourceKey } from "./resource.ts";
 
@@ -26,6 +27,8 @@ const Referenced = {};
 /** The entities of a game and their data. It is a bitecs world too: bitecs's own functions work on it. */
 export class World {
   readonly maxEntities: number;
+  /** @internal */
+  readonly events = new Events();
   readonly #index = bitecs.createEntityIndex();
   readonly #columns = new Map<AnyComponent, Column>();
   readonly #columnsByName = new Map<string, Column>();
@@ -143,6 +146,18 @@ export class World {
   observe(component: AnyComponent, observer: Observer): void {
     this.#column(component).observers.push(observer);
     for (const entity of this.query(component)) observer.add?.(entity);
+  }
+
+  /** Sends an event to every system that reads its type. */
+  send<Payload>(type: EventType<Payload>, payload: NoInfer<Payload>): void;
+  send(type: EventType): void;
+  send(type: EventType<unknown>, payload?: unknown): void {
+    this.events.send(type, payload);
+  }
+
+  /** The events sent since the running system's last turn, oldest first. So each system sees each event once. */
+  read<Payload>(type: EventType<Payload>): readonly Payload[] {
+    return this.events.read(type);
   }
 
   resource<Value>(key: ResourceKey<Value>): Value {

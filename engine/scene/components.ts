@@ -1,7 +1,6 @@
-import type { MaterialHandle, MeshHandle, TextureHandle } from "../assets/handles.ts";
 import { defineComponent } from "../ecs/component.ts";
-import type { Entity } from "../ecs/entity.ts";
-import { bool, f32, float3, float4, i32, u32 } from "../ecs/fields.ts";
+import { bool, entityId, f32, float3, float4, i32 } from "../ecs/fields.ts";
+import { materialHandle, meshHandle, textureHandle } from "./asset-fields.ts";
 
 /** Where an entity is, relative to its parent. Metres, Y up, right-handed; `rotation` is a quaternion. */
 export const Transform = defineComponent("Transform", {
@@ -13,7 +12,7 @@ export const Transform = defineComponent("Transform", {
 const placed = { requires: [Transform] };
 
 /** The entity moves with another, and is despawned with it. Change it with `world.add`, never through its store. */
-export const Parent = defineComponent("Parent", { entity: u32<Entity>() }, placed);
+export const Parent = defineComponent("Parent", { entity: entityId() }, placed);
 
 /** A promise that the entity's stores are not written directly, so it costs nothing each frame. `world.set` still works. */
 export const Static = defineComponent("Static", {}, placed);
@@ -21,7 +20,7 @@ export const Static = defineComponent("Static", {}, placed);
 /** Draws a mesh. Without a material it is plain white. `tint` multiplies the material's colour and glow. */
 export const MeshInstance = defineComponent(
   "MeshInstance",
-  { mesh: u32<MeshHandle>(), material: u32<MaterialHandle>(), tint: float4(1) },
+  { mesh: meshHandle(), material: materialHandle(), tint: float4(1) },
   placed,
 );
 
@@ -40,7 +39,7 @@ export const Camera = defineComponent(
     active: bool(true),
     order: i32(0),
     viewport: float4(0, 0, 1, 1),
-    target: u32<TextureHandle>(),
+    target: textureHandle(),
   },
   placed,
 );

@@ -28,7 +28,8 @@ export interface SpawnedModel {
 }
 
 const ROOT = -1;
-const InModel = defineComponent("InModel", { root: u32<Entity>(), node: i32(ROOT) });
+/** On all that `spawnModel` makes. A node with several meshes has a child for each, with a `part` from 1 up. */
+export const InModel = defineComponent("InModel", { root: u32<Entity>(), node: i32(ROOT), part: u32() });
 const SpawnedModels = defineResource<{ byRoot?: Map<Entity, SpawnedModel> }>("SpawnedModels", () => ({}));
 
 /**
@@ -64,9 +65,12 @@ export function spawnModel(world: World, model: Model, ...components: Addable[])
       if (weights[index] && morphTargets?.length) world.resource(Deformations).setWeights(entity, weights[index]);
     };
     if (parts.length === 1 && !instances) draw(nodes[index], parts[0]);
-    else
+    else {
+      let count = 0;
       for (const place of instances ?? [{}])
-        for (const part of parts) draw(spawnUnder(nodes[index], Transform(place)), part);
+        for (const part of parts)
+          draw(spawnUnder(nodes[index], Transform(place), InModel({ root, node: index, part: ++count })), part);
+    }
   }
   return root;
 }
@@ -104,7 +108,8 @@ export function indexByName({ path }: Model, kind: string, list: readonly { name
   throw new BunsenError(`${path} has no ${kind} "${name}". It has ${names.join(", ") || "none"}.`);
 }
 
-function spawnedModels(world: World): Map<Entity, SpawnedModel> {
+/** By their roots. */
+export function spawnedModels(world: World): Map<Entity, SpawnedModel> {
   const resource = world.resource(SpawnedModels);
   if (resource.byRoot) return resource.byRoot;
   const byRoot = new Map<Entity, SpawnedModel>();
