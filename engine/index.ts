@@ -89,6 +89,24 @@ export type { Controls } from "./input/controls.ts";
 export type { Gamepad, Rumble } from "./input/gamepad.ts";
 export { Input } from "./input/input.ts";
 export { inputPlugin } from "./input/plugin.ts";
+export {
+  BodyType,
+  CharacterController,
+  Collider,
+  ColliderShape,
+  Joint,
+  JointType,
+  RigidBody,
+} from "./physics/components.ts";
+export {
+  type CastOptions,
+  type Collision,
+  type Hit,
+  Physics,
+  type QueryFilter,
+  type Volume,
+} from "./physics/physics.ts";
+export { type PhysicsOptions, physicsPlugin } from "./physics/plugin.ts";
 export type { DeviceOptions, Painter, PainterSetup } from "./render/canvas.ts";
 export {
   type CustomPass,

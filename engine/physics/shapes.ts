@@ -1,0 +1,59 @@
+import type { Shape } from "@dimforge/rapier3d-compat";
+import { Assets } from "../assets/assets.ts";
+import type { MeshHandle } from "../assets/handles.ts";
+import { BunsenError } from "../base/errors.ts";
+import { ColliderShape } from "./components.ts";
+import type { Context } from "./rapier.ts";
+
+/** In metres. A plane has no thickness, and things grow from a scale of 0. */
+const LEAST_HALF_SIZE = 1e-4;
+
+/** Rapier's shape for a `size` that includes any scale. A round shape stays round, and takes its largest width. */
+export function createShape(
+  context: Context,
+  what: string,
+  { shape, size, mesh }: { shape: ColliderShape; size: ArrayLike<number>; mesh?: MeshHandle },
+): Shape {
+  const { rapier } = context;
+  const [x, y, z] = Array.from(size, (length) => Math.max(Math.abs(length) / 2, LEAST_HALF_SIZE));
+  const radius = Math.max(x, z);
+  switch (shape) {
+    case ColliderShape.box:
+      return new rapier.Cuboid(x, y, z);
+    case ColliderShape.sphere:
+      return new rapier.Ball(Math.max(radius, y));
+    case ColliderShape.capsule:
+      return y > radius ? new rapier.Capsule(y - radius, radius) : new rapier.Ball(radius);
+    case ColliderShape.cylinder:
+      return new rapier.Cylinder(y, radius);
+    case ColliderShape.cone:
+      return new rapier.Cone(y, radius);
+    case ColliderShape.hull:
+    case ColliderShape.triangles: {
+      if (!mesh) throw new BunsenError(`${what} needs a mesh for its shape.`);
+      const stretch = [x, y, z].map((half, axis) => (size[axis] < 0 ? -2 : 2) * half);
+      return meshShape(context, what, shape, mesh, stretch);
+    }
+    default:
+      throw new BunsenError(`${what}: ${Bun.inspect(shape)} is not a ColliderShape.`);
+  }
+}
+
+function meshShape(context: Context, what: string, shape: ColliderShape, mesh: MeshHandle, stretch: number[]): Shape {
+  const { rapier, world } = context;
+  const { positions, indices, mode } = world.resource(Assets).mesh(mesh);
+  const points = positions.map((value, index) => value * stretch[index % 3]);
+  if (shape === ColliderShape.triangles && mode !== "triangles")
+    throw new BunsenError(`${what} needs a mesh of triangles, not of ${mode}.`);
+  const mirrored = stretch[0] * stretch[1] * stretch[2] < 0;
+  const flags = rapier.TriMeshFlags.FIX_INTERNAL_EDGES | rapier.TriMeshFlags.DELETE_DEGENERATE_TRIANGLES;
+  const result =
+    shape === ColliderShape.hull
+      ? new rapier.ConvexPolyhedron(points)
+      : new rapier.TriMesh(points, mirrored ? indices.toReversed() : indices, flags);
+  // Building it is the only way to learn whether Rapier can.
+  const built = result.intoRaw();
+  if (!built) throw new BunsenError(`${what} cannot be made from its mesh, which has no area.`);
+  built.free();
+  return result;
+}
