@@ -3,6 +3,7 @@ import {
   DirectionalLight,
   defineComponent,
   defineSystem,
+  type Entity,
   Environment,
   f32,
   lookAt,
@@ -27,14 +28,13 @@ const GROUND_METRES = 400;
 const COLUMNS = ["pillar", "stump"];
 const COLUMN_RADIUS = 0.7;
 
-/** Takes up a circle of the floor, and is kept out of obstacles. */
-export const Body = defineComponent("Body", { radius: f32(0.5) }, { requires: [Transform] });
-
-/** A circle that bodies cannot enter. */
+/** A circle that the hero and the enemies cannot enter. */
 export const Obstacle = defineComponent("Obstacle", { radius: f32(1) }, { requires: [Transform] });
 
 /** An obstacle that stops shots too. */
 export const Cover = defineComponent("Cover", {}, { requires: [Obstacle] });
+
+export const Ground = defineComponent("Ground");
 
 export const buildArena = defineSystem("buildArena", "startup", ({ world }) => {
   const { arena } = world.resource(Art).models;
@@ -47,16 +47,19 @@ export const buildArena = defineSystem("buildArena", "startup", ({ world }) => {
   }
   spawnGround(world);
 
-  // Everything here is cool, so that the only warmth comes from the beacon and its keeper.
+  // The sky is cool and the setting sun is rose, so that the only gold comes from the beacon and its keeper.
   Object.assign(world.resource(Environment), {
     background: srgb(0x0c1024),
-    skyLight: [0.13, 0.19, 0.38],
+    skyLight: [0.1, 0.15, 0.36],
+    bloom: 0.7,
     exposure: 1.15,
     groundLight: [0.22, 0.12, 0.14],
   });
-  world.spawn(DirectionalLight({ color: srgb(0x9cb4ff), intensity: 1.3 }), Transform(lookAt([-3, 2, 1.6])));
+  const sun = DirectionalLight({ color: srgb(0xffa898), intensity: 3.4, shadows: true, shadowDistance: 56 });
+  world.spawn(sun, Transform(lookAt([-3, 1.15, 1.1])));
 });
 
+/** Its material is the last to be made, and so the last drawn: what stands on it then saves it some pixels. */
 function spawnGround(world: World): void {
   const assets = world.resource(Assets);
   const repeats = GROUND_METRES / GROUND_TEXTURE_METRES;
@@ -64,9 +67,12 @@ function spawnGround(world: World): void {
   const mesh = assets.addMesh(shapes.plane({ width: GROUND_METRES, depth: GROUND_METRES }));
   const material = assets.addMaterial({
     baseColorTexture: { texture: world.resource(Art).ground, transform: [repeats, 0, 0, repeats, centring, centring] },
-    roughness: 1,
+    shader: "game/ground.glsl",
+    uniforms: { flame: 1 },
+    unlit: true,
+    castShadow: false,
   });
-  world.spawn(MeshInstance({ mesh, material }), Static);
+  world.spawn(MeshInstance({ mesh, material }), Ground, Static);
 }
 
 export function isInCover(world: World, [x, z]: Vec2): boolean {
@@ -77,19 +83,14 @@ export function isInCover(world: World, [x, z]: Vec2): boolean {
     .some((cover) => (position[cover * 3] - x) ** 2 + (position[cover * 3 + 2] - z) ** 2 < radius[cover] ** 2);
 }
 
-export const keepOutOfObstacles = defineSystem("keepOutOfObstacles", "fixedUpdate", ({ world }) => {
+/** Moves an entity, which takes up a circle of the floor, to the edge of an obstacle that it has entered. */
+export function pushOut(world: World, obstacle: Entity, entity: Entity, radius: number): void {
   const { position } = world.store(Transform);
-  const bodyRadius = world.store(Body).radius;
-  const obstacleRadius = world.store(Obstacle).radius;
-  for (const obstacle of world.query(Obstacle)) {
-    for (const body of world.query(Body)) {
-      const x = position[body * 3] - position[obstacle * 3];
-      const z = position[body * 3 + 2] - position[obstacle * 3 + 2];
-      const distance = Math.sqrt(x * x + z * z);
-      const overlap = bodyRadius[body] + obstacleRadius[obstacle] - distance;
-      if (overlap <= 0 || distance === 0) continue;
-      position[body * 3] += (x / distance) * overlap;
-      position[body * 3 + 2] += (z / distance) * overlap;
-    }
-  }
-});
+  const x = position[entity * 3] - position[obstacle * 3];
+  const z = position[entity * 3 + 2] - position[obstacle * 3 + 2];
+  const distance = Math.sqrt(x * x + z * z);
+  const overlap = radius + world.store(Obstacle).radius[obstacle] - distance;
+  if (overlap <= 0 || distance === 0) return;
+  position[entity * 3] += (x / distance) * overlap;
+  position[entity * 3 + 2] += (z / distance) * overlap;
+}

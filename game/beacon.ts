@@ -1,7 +1,10 @@
 import {
+  Assets,
   defineComponent,
   defineSystem,
   f32,
+  MeshInstance,
+  ParticleEmitter,
   PointLight,
   spawnModel,
   srgb,
@@ -9,9 +12,9 @@ import {
   tintModel,
   type World,
 } from "bunsen";
-import { Obstacle } from "./arena.ts";
+import { Ground, Obstacle } from "./arena.ts";
 import { Art } from "./art.ts";
-import { burst, EMBER } from "./debris.ts";
+import { FIRE, Media } from "./effects.ts";
 import { easing, facing } from "./floor.ts";
 import { type GaugeStyle, spawnGauge } from "./gauges.ts";
 import { Health, healthShare } from "./health.ts";
@@ -30,7 +33,7 @@ const BRIGHTNESS_RATE = 3;
 const FLICKER = 0.04;
 const SPIN_SPEED = 0.9;
 const BOB = { metres: 0.14, speed: 1.8 };
-const EMBERS_PER_SECOND = 14;
+const EMBERS_PER_SECOND = 26;
 
 /** What the swarm comes for. It stands at the origin. */
 export const Beacon = defineComponent("Beacon");
@@ -41,7 +44,16 @@ export function spawnBeacon(world: World): void {
   const { models } = world.resource(Art);
   const health = Health({ current: BEACON_HEALTH, full: BEACON_HEALTH, flashTint: [2.2, 0.5, 0.5] });
   const beacon = spawnModel(world, models.beacon, Beacon, health, Obstacle({ radius: BEACON_RADIUS }), InMatch);
-  spawnModel(world, models.flame, Flame, PointLight(LIGHT), Transform({ position: [0, FLAME_HEIGHT, 0] }), InMatch);
+  const embers = ParticleEmitter({ effect: world.resource(Media).sprays.embers, tint: [...FIRE, 1] });
+  spawnModel(
+    world,
+    models.flame,
+    Flame,
+    PointLight(LIGHT),
+    embers,
+    Transform({ position: [0, FLAME_HEIGHT, 0] }),
+    InMatch,
+  );
   spawnGauge(world, beacon, GAUGE);
 }
 
@@ -52,8 +64,7 @@ function wantedBrightness(world: World): number {
 }
 
 /** The arena darkens as the beacon weakens. */
-export const burn = defineSystem("burn", "fixedUpdate", (context) => {
-  const { world, time, random } = context;
+export const burn = defineSystem("burn", "fixedUpdate", ({ world, time }) => {
   const flame = world.single(Flame);
   const before = world.get(flame, Flame).brightness;
   const brightness = before + (wantedBrightness(world) - before) * easing(BRIGHTNESS_RATE, time.delta);
@@ -69,5 +80,7 @@ export const burn = defineSystem("burn", "fixedUpdate", (context) => {
   });
   const glow = FLAME_GLOW * brightness * flicker;
   tintModel(world, flame, [glow, glow, glow]);
-  if (random.chance(EMBERS_PER_SECOND * brightness * time.delta)) burst(context, [0, 0], EMBER);
+  world.set(flame, ParticleEmitter, { rate: EMBERS_PER_SECOND * brightness });
+  const { material } = world.get(world.single(Ground), MeshInstance);
+  world.resource(Assets).setMaterial(material, { uniforms: { flame: brightness } });
 });

@@ -18,6 +18,7 @@ export const bindControls = defineSystem("bindControls", "startup", ({ world }) 
     aimUp: ["KeyI"],
     aimDown: ["KeyK"],
     fire: ["MouseLeft", "Space"],
+    dash: ["ShiftLeft"],
     start: ["Enter", "KeyR"],
   });
 });

@@ -1,9 +1,8 @@
-import { srgb } from "bunsen";
-import type { ModelName } from "./art.ts";
-import { type Burst, SHARDS } from "./debris.ts";
+import type { PartName } from "./art.ts";
+import { DEATHS, type Effect } from "./effects.ts";
 
 export interface EnemyKind {
-  model: ModelName;
+  model: PartName;
   prey: "beacon" | "hero";
   health: number;
   /** Metres a second. */
@@ -14,9 +13,10 @@ export interface EnemyKind {
   /** What a bite takes from the beacon. Any bite takes 1 from the hero. */
   damage: number;
   score: number;
-  remains: Burst;
-  /** How much its death shakes the camera, from 0 to 1. */
-  shake: number;
+  /** Of leaving a pick-up. */
+  dropChance: number;
+  castsShadow: boolean;
+  death: Effect;
 }
 
 export const CRAWLER: EnemyKind = {
@@ -28,8 +28,24 @@ export const CRAWLER: EnemyKind = {
   mass: 1,
   damage: 1,
   score: 10,
-  remains: { ...SHARDS, color: srgb(0x3ce4ff) },
-  shake: 0.1,
+  dropChance: 0.025,
+  castsShadow: true,
+  death: DEATHS.crawler,
+};
+
+/** Harmless alone. The swarm is made of these. */
+export const MITE: EnemyKind = {
+  model: "mite",
+  prey: "beacon",
+  health: 1,
+  speed: 1.35,
+  radius: 0.25,
+  mass: 0.5,
+  damage: 0.25,
+  score: 2,
+  dropChance: 0.003,
+  castsShadow: false,
+  death: DEATHS.mite,
 };
 
 export const STALKER: EnemyKind = {
@@ -38,7 +54,7 @@ export const STALKER: EnemyKind = {
   prey: "hero",
   speed: 3.7,
   score: 25,
-  remains: { ...SHARDS, color: srgb(0xff3ca0) },
+  death: DEATHS.stalker,
 };
 
 export const BRUTE: EnemyKind = {
@@ -50,11 +66,12 @@ export const BRUTE: EnemyKind = {
   mass: 10,
   damage: 8,
   score: 150,
-  remains: { ...SHARDS, count: 28, speed: 9, size: 0.36, color: srgb(0x50f8a8) },
-  shake: 0.55,
+  dropChance: 0.7,
+  castsShadow: true,
+  death: DEATHS.brute,
 };
 
 /** An enemy's `kind` is an index into this. */
-export const ENEMY_KINDS: readonly EnemyKind[] = [CRAWLER, STALKER, BRUTE];
+export const ENEMY_KINDS: readonly EnemyKind[] = [MITE, CRAWLER, STALKER, BRUTE];
 
 export const LARGEST_ENEMY_RADIUS = Math.max(...ENEMY_KINDS.map(({ radius }) => radius));

@@ -1,12 +1,12 @@
 // From the title to a match, to its end, and round again.
 import { defineSystem, Input, type System, type SystemContext } from "bunsen";
 import { Beacon, spawnBeacon } from "./beacon.ts";
-import { BLAZE, burst } from "./debris.ts";
+import { RUIN, show, TRIUMPH } from "./effects.ts";
 import { pointOf } from "./floor.ts";
 import { isDead } from "./health.ts";
 import { Hero, spawnHero } from "./hero.ts";
 import { InMatch, isPlaying, Match, outcomeOf, setOutcome } from "./match.ts";
-import { shakeCamera } from "./shake.ts";
+import { Upgrades } from "./upgrades.ts";
 import { isLastWaveBeaten, spawnProwlers } from "./waves.ts";
 
 function setStage(context: SystemContext, outcome: "title" | "playing"): void {
@@ -14,7 +14,7 @@ function setStage(context: SystemContext, outcome: "title" | "playing"): void {
   for (const entity of world.query(InMatch)) world.despawn(entity);
   // Queries would go on finding the old match until this system returns.
   world.flush();
-  world.spawn(Match, InMatch);
+  world.spawn(Match, Upgrades, InMatch);
   setOutcome(world, outcome);
   spawnBeacon(world);
   spawnHero(world);
@@ -41,8 +41,7 @@ export const judge = defineSystem(
     const fallen = [beacon, world.single(Hero)].find((entity) => isDead(world, entity));
     if (fallen === undefined && !isLastWaveBeaten(world)) return;
     setOutcome(world, fallen === undefined ? "won" : "lost");
-    burst(context, pointOf(world, fallen ?? beacon), BLAZE);
-    shakeCamera(world, 1);
+    show(context, fallen === undefined ? TRIUMPH : RUIN, pointOf(world, fallen ?? beacon));
   },
   { when: isPlaying },
 );

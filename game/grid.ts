@@ -1,39 +1,44 @@
 import type { Entity } from "bunsen";
 
+const NONE = -1;
+
 /** Finds the entities near a point without looking at them all. Those beyond its edge go in the outermost cells. */
 export class Grid {
   readonly #cellWidth: number;
   readonly #side: number;
-  readonly #cells: Entity[][];
-  readonly #found: Entity[] = [];
+  /** Each cell is a chain of places in `#entities`: this is where it starts, and `#next` how it goes on. */
+  readonly #first: Int32Array;
+  readonly #next: number[] = [];
+  readonly #entities: Entity[] = [];
 
   /** A square around the origin. Sizes are in metres. */
   constructor({ width, cellWidth }: { width: number; cellWidth: number }) {
     this.#cellWidth = cellWidth;
     this.#side = Math.ceil(width / cellWidth);
-    this.#cells = Array.from({ length: this.#side ** 2 }, () => []);
+    this.#first = new Int32Array(this.#side ** 2).fill(NONE);
   }
 
   clear(): void {
-    for (const cell of this.#cells) if (cell.length > 0) cell.length = 0;
+    this.#first.fill(NONE);
+    this.#next.length = this.#entities.length = 0;
   }
 
   add(entity: Entity, x: number, z: number): void {
-    this.#cells[this.#indexOf(z) * this.#side + this.#indexOf(x)].push(entity);
+    const cell = this.#indexOf(z) * this.#side + this.#indexOf(x);
+    this.#next.push(this.#first[cell]);
+    this.#first[cell] = this.#entities.push(entity) - 1;
   }
 
-  /** Every entity within `reach`, and some that are a little further. The next call reuses the list. */
-  near(x: number, z: number, reach: number): readonly Entity[] {
-    const found = this.#found;
-    const [left, right] = [this.#indexOf(x - reach), this.#indexOf(x + reach)];
-    const [top, bottom] = [this.#indexOf(z - reach), this.#indexOf(z + reach)];
-    found.length = 0;
-    for (let row = top; row <= bottom; row++) {
-      for (let column = left; column <= right; column++) {
-        for (const entity of this.#cells[row * this.#side + column]) found.push(entity);
+  /** Visits every entity within `reach`, and some that are a little further. */
+  forEachNear(x: number, z: number, reach: number, visit: (entity: Entity) => void): void {
+    const left = this.#indexOf(x - reach);
+    const right = this.#indexOf(x + reach);
+    const bottom = this.#indexOf(z + reach);
+    for (let row = this.#indexOf(z - reach); row <= bottom; row++) {
+      for (let cell = row * this.#side + left; cell <= row * this.#side + right; cell++) {
+        for (let place = this.#first[cell]; place !== NONE; place = this.#next[place]) visit(this.#entities[place]);
       }
     }
-    return found;
   }
 
   #indexOf(metres: number): number {

@@ -27,6 +27,11 @@ export function healthShare(world: World, entity: Entity): number {
   return current[entity] / full[entity];
 }
 
+/** From 1 at the moment of a hit, to 0. */
+export function flashOf(world: World, entity: Entity): number {
+  return world.has(entity, Flash) ? world.store(Flash).strength[entity] : 0;
+}
+
 export function isDead(world: World, entity: Entity): boolean {
   return world.store(Health).current[entity] === 0;
 }

@@ -1,125 +1,124 @@
+// How the hero runs, dashes and looks. The shooting is in lantern.ts.
 import {
-  Camera,
+  animatorOf,
   defineComponent,
   defineSystem,
   type Entity,
   f32,
+  findNode,
   float2,
   Input,
+  MeshInstance,
   Parent,
   PointLight,
   type SystemContext,
-  screenRay,
   spawnModel,
   srgb,
   Transform,
-  type Vec2,
   type World,
 } from "bunsen";
-import { quat, vec2 } from "gl-matrix";
-import { ARENA_RADIUS, Body } from "./arena.ts";
+import { vec2 } from "gl-matrix";
+import { ARENA_RADIUS, Obstacle, pushOut } from "./arena.ts";
 import { Art } from "./art.ts";
-import { AIM, MOVE, readStick } from "./controls.ts";
+import { MOVE, readStick } from "./controls.ts";
+import { DASH, show, TRAIL } from "./effects.ts";
 import { easing, facing, headingOf, pointAlong, pointOf } from "./floor.ts";
 import { type GaugeStyle, spawnGauge } from "./gauges.ts";
 import { Health, isDead } from "./health.ts";
-import { InMatch, isPlaying, Match } from "./match.ts";
-import { SHOT_HEIGHT, spawnShot } from "./shots.ts";
+import { InMatch, isPlaying, outcomeOf, powersOf } from "./match.ts";
+import { spawnShockwave } from "./shockwaves.ts";
 
-/** Metres a second. */
-export const HERO_SPEED = 7.5;
-export const HERO_HEALTH = 10;
 export const HERO_RADIUS = 0.55;
+/** Metres a second, and seconds. `recharge` counts from the start of one dash to the next. */
+export const DASHING = { speed: 26, seconds: 0.18, recharge: 1.2, grace: 0.45 };
 
 const START = [0, 0, 5];
-const GAUGE: GaugeStyle = { pips: HERO_HEALTH, radius: 1.1, thickness: 0.17, color: srgb(0x9cff70) };
-const LANTERN = { color: srgb(0xffdca8), intensity: 16, range: 7 };
-const LANTERN_POSITION = [0, 3, 2];
+const SIZE = [1.15, 1.15, 1.15];
+const GAUGE: GaugeStyle = { pips: 10, radius: 1.1, thickness: 0.13, color: srgb(0x9cff70) };
+const LIGHT = { color: srgb(0xffdca8), intensity: 22, range: 9 };
+const LIGHT_POSITION = [0, 3, 1.6];
+const LANTERN_GLOW = [5, 4, 2.5, 1];
 const ACCELERATION_RATE = 16;
-/** How the hero rocks at a run: radians from side to side, and how fast. */
-const STRIDE = { roll: 0.09, speed: 15 };
-const FALLEN_PITCH = -1.4;
+const CLIP_FADE = 0.12;
 
-const RELOAD_SECONDS = 0.11;
-const MUZZLE_DISTANCE = 1.3;
-/** The lantern fires a fan of shots, which gains one with each wave. */
-const FAN = { firstWaveShots: 3, gapRadians: 0.12, jitterRadians: 0.025 };
-
-/** The player. `reload` is the seconds until the next shot, and `grace` those until a bite can hurt again. */
-export const Hero = defineComponent("Hero", { velocity: float2(), heading: f32(), reload: f32(), grace: f32() });
+/** The player. */
+export const Hero = defineComponent("Hero", {
+  velocity: float2(),
+  heading: f32(),
+  /** Seconds until the next shot. */
+  reload: f32(),
+  /** Seconds until a bite can hurt again. */
+  grace: f32(),
+  /** Seconds since the last dash began. */
+  sinceDash: f32(DASHING.recharge),
+});
 
 export function spawnHero(world: World): void {
-  const hero = spawnModel(
-    world,
-    world.resource(Art).models.hero,
-    Transform({ position: START }),
-    Hero,
-    Body({ radius: HERO_RADIUS }),
-    Health({ current: HERO_HEALTH, full: HERO_HEALTH, flashTint: [5, 0.3, 0.3] }),
-    InMatch,
+  const { models, parts } = world.resource(Art);
+  const full = powersOf(world).health;
+  const health = Health({ current: full, full, flashTint: [5, 0.3, 0.3] });
+  const hero = spawnModel(world, models.hero, Transform({ position: START, scale: SIZE }), Hero, health, InMatch);
+  world.spawn(
+    MeshInstance({ ...parts.lantern, tint: LANTERN_GLOW }),
+    Parent({ entity: findNode(world, hero, "Lantern") }),
   );
-  world.spawn(PointLight(LANTERN), Transform({ position: LANTERN_POSITION }), Parent({ entity: hero }));
+  world.spawn(PointLight(LIGHT), Transform({ position: LIGHT_POSITION }), Parent({ entity: hero }));
   spawnGauge(world, hero, GAUGE);
 }
+
+function isDashing(world: World, hero: Entity): boolean {
+  return world.store(Hero).sinceDash[hero] < DASHING.seconds;
+}
+
+/** It goes the way that the player is steering, or else straight ahead. Nothing can bite a hero who dashes. */
+export const dash = defineSystem("dash", "fixedUpdate", (context) => {
+  const { world, time } = context;
+  const input = world.resource(Input);
+  const hero = world.single(Hero);
+  const { sinceDash, heading } = world.store(Hero);
+  const wasDashing = isDashing(world, hero);
+  sinceDash[hero] += time.delta;
+  if (wasDashing) show(context, TRAIL, pointOf(world, hero));
+  if (wasDashing && !isDashing(world, hero)) {
+    const { cometRadius } = powersOf(world);
+    if (cometRadius > 0) spawnShockwave(context, pointOf(world, hero), cometRadius);
+  }
+  if (!isPlaying(context) || sinceDash[hero] < DASHING.recharge || !input.wasPressed("dash")) return;
+  const stick = readStick(input, MOVE);
+  const velocity = pointAlong(vec2.length(stick) > 0 ? headingOf(stick) : heading[hero], DASHING.speed);
+  world.set(hero, Hero, { velocity, sinceDash: 0, grace: DASHING.grace });
+  show(context, DASH, pointOf(world, hero));
+});
 
 export const moveHero = defineSystem("moveHero", "fixedUpdate", (context) => {
   const { world, time } = context;
   const hero = world.single(Hero);
   const { velocity } = world.get(hero, Hero);
-  const wanted = vec2.scale([0, 0], readStick(world.resource(Input), MOVE), isPlaying(context) ? HERO_SPEED : 0);
-  vec2.lerp(velocity, velocity, wanted, easing(ACCELERATION_RATE, time.delta));
+  const wanted = vec2.scale(
+    [0, 0],
+    readStick(world.resource(Input), MOVE),
+    isPlaying(context) ? powersOf(world).speed : 0,
+  );
+  if (!isDashing(world, hero)) vec2.lerp(velocity, velocity, wanted, easing(ACCELERATION_RATE, time.delta));
   const point = vec2.scaleAndAdd([0, 0], pointOf(world, hero), velocity, time.delta);
   vec2.scale(point, point, Math.min(ARENA_RADIUS / vec2.length(point), 1));
   world.set(hero, Hero, { velocity });
   world.set(hero, Transform, { position: [point[0], 0, point[1]] });
+  for (const obstacle of world.query(Obstacle)) pushOut(world, obstacle, hero, HERO_RADIUS);
 });
 
-/** By the aim keys, or else at the mouse, or else the way the hero is going. It may have no length. */
-function aimDirection(world: World, hero: Entity): Vec2 {
-  const input = world.resource(Input);
-  const stick = readStick(input, AIM);
-  if (vec2.length(stick) > 0) return stick;
-  if (!input.pointer) return readStick(input, MOVE);
-  // The ray is met at the height of the shots, so that they pass right under the pointer.
-  const { origin, direction } = screenRay(world, world.single(Camera), input.pointer);
-  const distance = (SHOT_HEIGHT - origin[1]) / direction[1];
-  const [x, z] = pointOf(world, hero);
-  return [origin[0] + direction[0] * distance - x, origin[2] + direction[2] * distance - z];
+function clipOf({ world }: SystemContext, hero: Entity): string {
+  if (isDead(world, hero)) return "Fall";
+  if (outcomeOf(world) === "won") return "Cheer";
+  if (isDashing(world, hero)) return "Dash";
+  return vec2.length(world.get(hero, Hero).velocity) > 1 ? "Run" : "Idle";
 }
 
-function poseOf({ world, time }: SystemContext, hero: Entity): quat {
-  const { heading, velocity } = world.get(hero, Hero);
-  const pose = facing(heading);
-  if (isDead(world, hero)) return quat.rotateX(pose, pose, FALLEN_PITCH);
-  const pace = vec2.length(velocity) / HERO_SPEED;
-  return quat.rotateZ(pose, pose, STRIDE.roll * pace * Math.sin(time.elapsed * STRIDE.speed));
-}
-
-export const aimHero = defineSystem("aimHero", "fixedUpdate", (context) => {
+export const poseHero = defineSystem("poseHero", "fixedUpdate", (context) => {
   const { world } = context;
   const hero = world.single(Hero);
-  const aim = aimDirection(world, hero);
-  if (vec2.length(aim) > 0 && !isDead(world, hero)) world.set(hero, Hero, { heading: headingOf(aim) });
-  world.set(hero, Transform, { rotation: poseOf(context, hero) });
+  const { heading, velocity } = world.get(hero, Hero);
+  const [animator, clip] = [animatorOf(world, hero), clipOf(context, hero)];
+  if (animator.clip !== clip) animator.play(clip, { fade: CLIP_FADE, loop: clip !== "Fall" });
+  world.set(hero, Transform, { rotation: facing(isDashing(world, hero) ? headingOf(velocity) : heading) });
 });
-
-export const fire = defineSystem(
-  "fire",
-  "fixedUpdate",
-  ({ world, time, random }) => {
-    const hero = world.single(Hero);
-    const { reload, heading } = world.store(Hero);
-    const input = world.resource(Input);
-    reload[hero] = Math.max(reload[hero] - time.delta, 0);
-    // A quick click can begin and end between two ticks.
-    if (reload[hero] > 0 || !(input.isDown("fire") || input.wasPressed("fire"))) return;
-    reload[hero] = RELOAD_SECONDS;
-    const muzzle = pointAlong(heading[hero], MUZZLE_DISTANCE, pointOf(world, hero));
-    const shots = FAN.firstWaveShots + world.get(world.single(Match), Match).wave - 1;
-    for (let index = 0; index < shots; index++) {
-      const spread = (index - (shots - 1) / 2) * FAN.gapRadians + random.range(-FAN.jitterRadians, FAN.jitterRadians);
-      spawnShot(world, muzzle, heading[hero] + spread);
-    }
-  },
-  { when: isPlaying },
-);

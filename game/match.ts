@@ -1,4 +1,5 @@
 import { defineComponent, f32, type SystemContext, u8, u32, type World } from "bunsen";
+import { levelsOf, type Powers, powersAt } from "./upgrades.ts";
 
 const OUTCOMES = ["title", "playing", "won", "lost"] as const;
 
@@ -26,6 +27,10 @@ export function outcomeOf(world: World): Outcome {
 
 export function setOutcome(world: World, outcome: Outcome): void {
   world.set(world.single(Match), Match, { outcome: OUTCOMES.indexOf(outcome) });
+}
+
+export function powersOf(world: World): Powers {
+  return powersAt(world.store(Match).wave[world.single(Match)], levelsOf(world));
 }
 
 export function addScore(world: World, points: number): void {

@@ -1,6 +1,5 @@
 import { Display, defineSystem } from "bunsen";
 import { BEACON_HEALTH } from "./beacon.ts";
-import { HERO_HEALTH } from "./hero.ts";
 import type { Outcome } from "./match.ts";
 import { statusOf } from "./status.ts";
 import { WAVES } from "./waves.ts";
@@ -20,7 +19,7 @@ export const showWindowTitle = defineSystem("showWindowTitle", "update", ({ worl
     `Score ${score}`,
     `Wave ${wave}/${WAVES.length}`,
     `Beacon ${Math.ceil((100 * beaconHealth) / BEACON_HEALTH)}%`,
-    `Health ${playerHealth}/${HERO_HEALTH}`,
+    `Health ${playerHealth}`,
   ];
   window.title = ["Last Light", ...(outcome === "title" ? [] : figures), HINTS[outcome]].join(" | ");
 });

@@ -2,14 +2,17 @@
 import { join, resolve } from "node:path";
 import { encodePng } from "../../engine/assets/image-codec.ts";
 import { beacon, flame } from "./beacon.ts";
-import { brute, crawler, stalker } from "./enemies.ts";
+import { brute, crawler, mite, stalker } from "./enemies.ts";
 import { exampleFiles } from "./examples/files.ts";
+import { encodeRig } from "./examples/rig.ts";
 import { font } from "./font.ts";
 import { encodeGlb } from "./glb.ts";
 import { paintGround } from "./ground.ts";
-import { hero, shot } from "./hero.ts";
+import { hero } from "./hero.ts";
+import { crate, lantern, pickUp, shot } from "./items.ts";
 import { layOutProps } from "./layout.ts";
 import { scenery } from "./scenery.ts";
+import { sounds } from "./sounds.ts";
 
 const folder = resolve(process.argv[2] ?? join(import.meta.dir, "../../assets"));
 const props = layOutProps();
@@ -17,7 +20,10 @@ const models = {
   arena: scenery(props),
   beacon: beacon(),
   flame: flame(),
-  hero: hero(),
+  lantern: lantern(),
+  crate: crate(),
+  "pick-up": pickUp(),
+  mite: mite(),
   shot: shot(),
   crawler: crawler(),
   stalker: stalker(),
@@ -27,6 +33,8 @@ const models = {
 
 for (const [name, pieces] of Object.entries(models))
   await Bun.write(join(folder, `${name}.glb`), await encodeGlb(pieces));
+await Bun.write(join(folder, "hero.glb"), await encodeRig(hero()));
+for (const [name, wav] of Object.entries(sounds())) await Bun.write(join(folder, "sounds", `${name}.wav`), wav);
 await Bun.write(join(folder, "ground.png"), await encodePng(paintGround(props)));
 for (const [name, contents] of Object.entries(await exampleFiles()))
   await Bun.write(join(folder, "examples", name), contents);

@@ -113,14 +113,8 @@ export function encodeRig({ joints, vertices, indices, targetNames, clips }: Rig
         poses.flatMap(({ lift }) => [x, y + lift, z]),
       ),
     );
-    animate(
-      body,
-      "weights",
-      store(
-        "SCALAR",
-        poses.flatMap(({ weights }) => weights),
-      ),
-    );
+    const weights = poses.flatMap((each) => each.weights);
+    if (weights.length > 0) animate(body, "weights", store("SCALAR", weights));
     for (const joint of Object.keys(poses[0].turns)) {
       const rotations = poses.flatMap(({ turns }) => [...quat.fromEuler(quat.create(), ...turns[joint])]);
       animate(nodes[joint], "rotation", store("VEC4", rotations));
