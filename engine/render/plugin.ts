@@ -9,6 +9,7 @@ import { Canvas, type DeviceOptions, type PainterSetup } from "./canvas.ts";
 import { CustomPasses } from "./custom-passes.ts";
 import { choosePreset, type Preset } from "./quality.ts";
 import { createRenderer, RENDERER_REQUIREMENTS, type Renderer } from "./renderer.ts";
+import { SceneParts } from "./scene-parts.ts";
 
 /** The way down to `bunsen/gpu`. */
 export interface Graphics {
@@ -69,6 +70,7 @@ export function renderPlugin({ quality, ...device }: RenderOptions = {}): Plugin
           warned = true;
         }
         batches.update();
+        for (const part of world.resource(SceneParts)) if (part.used()) part.update(context);
         canvas.draw(context);
       };
       app.addSystems(defineSystem("render.draw", "render", draw, { last: true, after: ["scene.beforeDrawing"] }));

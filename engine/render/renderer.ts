@@ -20,6 +20,7 @@ import { createShadowPass } from "./passes/shadow-pass.ts";
 import { createSkyBlurPass, type SkyTextures } from "./passes/sky-blur-pass.ts";
 import { createPostChain } from "./post-chain.ts";
 import { type Preset, sceneSize } from "./quality.ts";
+import { type Drawing, ReadyParts, SceneParts } from "./scene-parts.ts";
 import { cameraView, type View } from "./view.ts";
 
 /** Each draw's instances start partway into the shared list of visible entities. */
@@ -55,6 +56,9 @@ export async function createRenderer(
     preset.anisotropy,
   );
   const custom = owned.use(new ReadyPasses(gpu, world.resource(CustomPasses), loading));
+  const parts = new ReadyParts(world.resource(SceneParts), loading, owned, (part, itsOwn) =>
+    part.setup(gpu, itsOwn, scene, preset.samples),
+  );
   const composePass = await createComposePass(gpu, owned);
   const cullPass = await createCullPass(gpu, owned);
   const shadowPass = createShadowPass(gpu, owned, preset, cullPass);
@@ -71,7 +75,7 @@ export async function createRenderer(
       if (unwanted(size) && targetsBySize.delete(size)) targets[Symbol.dispose]();
   }
 
-  function look(view: View, blend: number, { sky, suns, lamps }: LightSources): Sight {
+  function look(view: View, blend: number, { sky, suns, lamps }: LightSources, drawings: Drawing[]): Sight {
     const environment = world.resource(Environment);
     const [sun] = suns;
     const shadowed = sun?.shadowDistance > Math.max(view.near, 0);
@@ -91,6 +95,8 @@ export async function createRenderer(
       uniforms,
       lighting,
       panorama: sky.present && environment.showSky ? sky.panorama : undefined,
+      view,
+      drawings,
       lines: world.resource(DebugLines),
     };
   }
@@ -109,6 +115,7 @@ export async function createRenderer(
     const frame: PassFrame = { ...context, texture: (handle, holds = "color") => scene.textures.get(handle, holds) };
     for (const { record } of custom.at("start")) record(frame);
     composePass(scene, blend);
+    const drawings = parts.prepare(context);
     const sizesInUse = new Set<string>();
     for (const destination of listDestinations(frame, screen)) {
       const { camera, area, onScreen } = destination;
@@ -121,7 +128,8 @@ export async function createRenderer(
       );
       const view =
         camera === undefined ? undefined : cameraView(context, camera, area.width / area.height, [width, height]);
-      postChain(frame, targets, scenePass(targets, view && look(view, blend, { sky, suns, lamps })), destination);
+      const sight = view && look(view, blend, { sky, suns, lamps }, drawings);
+      postChain(frame, targets, scenePass(targets, sight), destination);
     }
     for (const { record } of custom.at("overlay")) record({ ...frame, target: screen });
     dropTargets((size) => !sizesInUse.has(size));
@@ -130,6 +138,7 @@ export async function createRenderer(
   function load(): Promise<unknown> | undefined {
     scene.loadShaders();
     custom.update();
+    parts.load();
     return loading.settled();
   }
 

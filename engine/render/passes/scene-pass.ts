@@ -4,6 +4,8 @@ import { type CameraTargets, sceneFormats } from "../camera-targets.ts";
 import type { GpuScene } from "../gpu-scene.ts";
 import { GrowingBuffer } from "../growing-buffer.ts";
 import { LIGHT_DEFINES } from "../lights.ts";
+import type { Drawing } from "../scene-parts.ts";
+import type { View } from "../view.ts";
 import { drawOpaque, drawTransparent } from "./draw-meshes.ts";
 
 /** All that one camera sees. */
@@ -14,6 +16,8 @@ export interface Sight {
   lighting: { shadowMap: Texture; blurredSky: Texture; Clusters: GpuBuffer };
   /** Absent when the sky is not shown. */
   panorama: Texture | undefined;
+  view: View;
+  drawings: readonly Drawing[];
   lines: DebugLines;
 }
 
@@ -55,13 +59,15 @@ export async function createScenePass(gpu: Gpu, owned: DisposableStack, samples:
       return lit;
     }
 
-    const { scene, uniforms, lighting, panorama } = sight;
+    const { scene, uniforms, lighting, panorama, view, drawings } = sight;
     const ends = Float32Array.from(sight.lines.ofTick.concat(sight.lines.ofFrame));
     lineEnds.write(ends);
-    gpu.renderPass({ ...description, reads: [...scene.drawInputs, ...Object.values(lighting)] }, (pass) => {
+    const reads = [...scene.drawInputs, ...Object.values(lighting), ...drawings.flatMap((drawing) => drawing.reads)];
+    gpu.renderPass({ ...description, reads }, (pass) => {
       drawOpaque(pass.bind(scene.bindings).bind(uniforms).bind(lighting), scene, false);
       if (panorama) pass.use(sky).bind({ panorama }).draw(3);
       drawTransparent(pass, scene);
+      for (const drawing of drawings) drawing.draw(pass, view);
       if (ends.length > 0)
         pass
           .use(lines)
