@@ -3,8 +3,8 @@ import { environmentWithoutDisplay } from "./display.ts";
 import { projectRoot } from "./files.ts";
 
 /** Starts `bun script ...`. `output` grows as it prints, and disposing kills it if it is still running. */
-export function startProgram(script, words = [], { env = environmentWithoutDisplay(), cwd = projectRoot } = {}) {
-  const child = Bun.spawn([process.execPath, script, ...words], { env, cwd, stdout: "pipe", stderr: "pipe" });
+export function startProgram(script, words = [], { env = environmentWithoutDisplay(), cwd = projectRoot, ipc } = {}) {
+  const child = Bun.spawn([process.execPath, script, ...words], { env, cwd, ipc, stdout: "pipe", stderr: "pipe" });
   const program = { child, stdout: "", stderr: "", output: "", [Symbol.dispose]: () => child.kill("SIGKILL") };
   const collect = async (name) => {
     for await (const text of child[name].pipeThrough(new TextDecoderStream())) {
