@@ -120,6 +120,7 @@ export {
 export { particlesPlugin } from "./render/particles-plugin.ts";
 export { Graphics, type RenderOptions, renderPlugin } from "./render/plugin.ts";
 export type { Preset } from "./render/quality.ts";
+export { spritesPlugin } from "./render/sprites-plugin.ts";
 export { materialHandle, meshHandle, textureHandle } from "./scene/asset-fields.ts";
 export { type Ray, screenRay } from "./scene/camera.ts";
 export {
@@ -141,6 +142,17 @@ export type { EffectHandle, ParticleEffectInput } from "./scene/particle-effect.
 export { type BurstOptions, ParticleEmitter, Particles } from "./scene/particles.ts";
 export { assetsPlugin, scenePlugin } from "./scene/plugin.ts";
 export { child, definePrefab, type Prefab, type PrefabPart, spawnPrefab } from "./scene/prefabs.ts";
+export {
+  Flipbook,
+  type FlipbookHandle,
+  type FrameHandle,
+  PixelCamera,
+  Sprite,
+  TileMap,
+  type TileMapHandle,
+} from "./scene/sprite-components.ts";
+export { type AtlasGrid, type FlipbookInput, type Frame, Sprites } from "./scene/sprites.ts";
+export type { TileMapInput, Tiles } from "./scene/tiles.ts";
 export { childrenOf, lookAt, rotateY, teleport, worldMatrix } from "./scene/transforms.ts";
 export { Persistent } from "./storage/capture.ts";
 export { type StorageOptions, storagePlugin } from "./storage/plugin.ts";

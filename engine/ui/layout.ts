@@ -1,0 +1,111 @@
+import type { Vec2 } from "../ecs/fields.ts";
+import { type Axis, type Box, createBox } from "./boxes.ts";
+
+const EXTENTS = ["width", "height"] as const;
+const ANCHOR_EDGES = [
+  [/left/i, /right/i],
+  [/top/, /bottom/],
+];
+/** How much of the spare room goes before a thing. */
+export const SHARE_BEFORE = { start: 0, center: 0.5, end: 1, stretch: 0, between: 0 };
+
+/** Sizes and places boxes on a screen. Widths are settled first, because the height of a text follows from its width. */
+export function layOut(roots: readonly Box[], [width, height]: Vec2): void {
+  const children = roots.map((root) => ({ ...root, style: { anchor: "topLeft" as const, ...root.style } }));
+  const screen = createBox(undefined, { width, height }, { children });
+  for (const axis of [0, 1] as const) {
+    fitContent(screen, axis);
+    arrange(screen, axis);
+  }
+}
+
+function paddingOf({ style: { padding = 0 } }: Box, axis: Axis): number {
+  return typeof padding === "number" ? padding : padding[axis];
+}
+
+const isFixed = (box: Box, axis: Axis): boolean => typeof box.style[EXTENTS[axis]] === "number";
+const fills = (box: Box, axis: Axis): boolean => box.style[EXTENTS[axis]] === "fill";
+const inFlow = (box: Box): Box[] => box.children.filter(({ style }) => !style.anchor);
+const sum = (values: number[]): number => values.reduce((total, value) => total + value, 0);
+const gapsOf = (box: Box, count: number): number => (box.style.gap ?? 0) * Math.max(count - 1, 0);
+
+/** From the leaves up, gives each box the size that it asks for. */
+function fitContent(box: Box, axis: Axis): void {
+  for (const child of box.children) fitContent(child, axis);
+  const sizes = inFlow(box).map(({ size }) => size[axis]);
+  const content =
+    box.measure?.(axis === 0 ? Infinity : box.size[0])[axis] ??
+    (box.flow === axis ? sum(sizes) + gapsOf(box, sizes.length) : Math.max(0, ...sizes));
+  const wanted = box.style[EXTENTS[axis]];
+  box.size[axis] = typeof wanted === "number" ? wanted : content + 2 * paddingOf(box, axis);
+}
+
+/** From the root down, shares out each box's room. */
+function arrange(box: Box, axis: Axis): void {
+  const { align = "stretch" } = box.style;
+  const start = box.position[axis] + paddingOf(box, axis);
+  const room = Math.max(box.size[axis] - 2 * paddingOf(box, axis), 0);
+  if (box.flow === axis) arrangeAlong(box, axis, start, room);
+  for (const child of box.children) {
+    const { anchor, margin = 0, offset } = child.style;
+    if (anchor) {
+      const [near, far] = ANCHOR_EDGES[axis].map((edge) => edge.test(anchor));
+      const inside = Math.max(box.size[axis] - 2 * margin, 0);
+      placeWithin(child, axis, box.position[axis] + margin, inside, near ? 0 : far ? 1 : 0.5, false);
+    } else if (box.flow !== axis) {
+      placeWithin(
+        child,
+        axis,
+        start,
+        room,
+        SHARE_BEFORE[align],
+        align === "stretch" && child.element?.kind !== "image",
+      );
+    }
+    child.position[axis] += offset?.[axis] ?? 0;
+    arrange(child, axis);
+  }
+}
+
+function placeWithin(box: Box, axis: Axis, start: number, room: number, share: number, stretch: boolean): void {
+  const tooWide = axis === 0 && box.size[0] > room;
+  if (!isFixed(box, axis) && (stretch || tooWide || fills(box, axis))) box.size[axis] = room;
+  box.position[axis] = start + (room - box.size[axis]) * share;
+}
+
+function arrangeAlong(box: Box, axis: Axis, start: number, room: number): void {
+  const { gap = 0, justify = "start" } = box.style;
+  const children = inFlow(box);
+  const spare = (): number => room - gapsOf(box, children.length) - sum(children.map(({ size }) => size[axis]));
+
+  // What grows starts from nothing, so that equal shares make equal sizes, but never ends up below what it needs.
+  const weightOf = (child: Box): number => child.style.grow ?? Number(fills(child, axis));
+  const growing = children.filter((child) => weightOf(child) > 0 && !isFixed(child, axis));
+  if (spare() > 0) {
+    growing.sort((a, b) => b.size[axis] / weightOf(b) - a.size[axis] / weightOf(a));
+    share(growing, axis, spare(), weightOf, Math.max);
+  } else if (axis === 0) {
+    // The widest give way first: they are the texts that can wrap.
+    const flexible = children.filter((child) => !isFixed(child, 0)).sort((a, b) => a.size[0] - b.size[0]);
+    share(flexible, axis, spare(), () => 1, Math.min);
+  }
+
+  const left = spare();
+  const spacing = gap + (justify === "between" ? Math.max(left, 0) / Math.max(children.length - 1, 1) : 0);
+  let next = start + left * SHARE_BEFORE[justify];
+  for (const child of children) {
+    child.position[axis] = next;
+    next += child.size[axis] + spacing;
+  }
+}
+
+/** Divides the boxes' room, plus `extra`, by weight. `choose` picks between a box's own size and its share. */
+function share(boxes: Box[], axis: Axis, extra: number, weightOf: (box: Box) => number, choose: Math["min"]): void {
+  let room = extra + sum(boxes.map(({ size }) => size[axis]));
+  let weights = sum(boxes.map(weightOf));
+  for (const box of boxes) {
+    box.size[axis] = Math.max(choose(box.size[axis], (room * weightOf(box)) / weights), 0);
+    room -= box.size[axis];
+    weights -= weightOf(box);
+  }
+}

@@ -1,0 +1,60 @@
+import { join } from "node:path";
+import { Assets } from "../assets/assets.ts";
+import type { Plugin } from "../ecs/plugin.ts";
+import { defineSystem } from "../ecs/system.ts";
+import type { World } from "../ecs/world.ts";
+import { Input } from "../input/input.ts";
+import { CustomPasses } from "../render/custom-passes.ts";
+import { Display } from "../scene/display.ts";
+import { Interaction } from "./interaction.ts";
+import { overlayPass } from "./overlay-pass.ts";
+import { checked, positive } from "./rules.ts";
+import { Typesetter } from "./text/typesetter.ts";
+import type { Theme } from "./theme.ts";
+import { Ui } from "./ui.ts";
+
+/** What `uiPlugin` takes. */
+export interface UiOptions {
+  /** How many units high the screen is. Default: 720. */
+  referenceHeight?: number;
+  theme?: Partial<Theme>;
+}
+
+/** Provides `Ui`. It goes after `defaults()`, and without a renderer does all but draw. */
+export function uiPlugin(options: UiOptions = {}): Plugin {
+  const { referenceHeight = 720, theme = {} } = checked("uiPlugin", options, {
+    referenceHeight: positive,
+    theme: ["an object", (value) => typeof value === "object"],
+  });
+  return {
+    name: "ui",
+    async build(app) {
+      const { world } = app;
+      const interaction = new Interaction(world.resource(Input));
+      const [assets, display] = [world.resource(Assets), world.resource(Display)];
+      const typesetter = await Typesetter.create();
+      const folder = join(app.settings.root, "assets");
+      const ui = world.provide(
+        Ui,
+        new Ui({ typesetter, interaction, assets, display, folder, referenceHeight }, theme),
+      );
+      passesOf(world)?.add(overlayPass(typesetter, app.log, () => ui.picture));
+      app.addSystems(
+        defineSystem("ui.interact", "input", ({ time }) => interaction.update(time.realDelta, ui.scale)),
+        defineSystem("ui.begin", "update", () => {
+          ui.open = true;
+        }),
+        defineSystem("ui.layOut", "render", () => ui.finish()),
+      );
+    },
+  };
+}
+
+/** Undefined when the app has no renderer. */
+function passesOf(world: World): CustomPasses | undefined {
+  try {
+    return world.resource(CustomPasses);
+  } catch {
+    return undefined;
+  }
+}

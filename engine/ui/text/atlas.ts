@@ -1,0 +1,97 @@
+import type { Gpu, Rectangle, Texture } from "../../gpu/index.ts";
+import { Shelves } from "./shelves.ts";
+import type { Inscription, Typesetter } from "./typesetter.ts";
+
+const SMALLEST_SIDE = 1024;
+/** The largest texture that every Vulkan device has. */
+const LARGEST_SIDE = 4096;
+/** Lines are cut into tiles, so that one of any size fits, and what is off the screen is never rasterized. */
+const TILE_SIDE = 512;
+
+/** A part of a line: where it goes on the screen, and where it is in the texture. */
+export interface Tile {
+  readonly area: Rectangle;
+  readonly source: Rectangle;
+}
+
+interface Entry {
+  readonly bounds: Rectangle;
+  readonly tiles: Map<number, Rectangle>;
+}
+
+/** Rasterized lines of text in one texture. When it fills, it starts again with those that are still shown. */
+export class TextAtlas implements Disposable {
+  texture: Texture;
+  #shelves = new Shelves(SMALLEST_SIDE);
+  #overflowed = false;
+  readonly #entries = new Map<string, Entry>();
+
+  constructor(
+    private readonly gpu: Gpu,
+    private readonly typesetter: Typesetter,
+  ) {
+    this.texture = this.#createTexture();
+  }
+
+  /** Runs `paint`, which asks for tiles, and again if room had to be made. False if some text still found none. */
+  fit(paint: () => void): boolean {
+    // Lines that are off the screen take no room in the texture, and so would never fill it.
+    if (this.#entries.size > LARGEST_SIDE * 4) this.#restart(this.#shelves.side);
+    for (let side = this.#shelves.side; ; side *= 2) {
+      this.#overflowed = false;
+      paint();
+      if (!this.#overflowed || side > LARGEST_SIDE) return !this.#overflowed;
+      this.#restart(side);
+    }
+  }
+
+  /** The visible tiles of a line whose baseline starts at the pixel `x`, `y`. */
+  *tiles(inscription: Inscription, x: number, y: number, screen: { width: number; height: number }): Iterable<Tile> {
+    const { line, size, outline } = inscription;
+    const key = `${size} ${outline} ${line.direction} ${line.families} ${line.text}`;
+    const { bounds, tiles } = this.#entries.getOrInsertComputed(key, () => ({
+      bounds: this.typesetter.bounds(inscription),
+      tiles: new Map(),
+    }));
+    const [left, top] = [x + bounds.x, y + bounds.y];
+    const firstVisible = (start: number): number => Math.max(Math.floor(-start / TILE_SIDE), 0) * TILE_SIDE;
+    for (let down = firstVisible(top); down < Math.min(bounds.height, screen.height - top); down += TILE_SIDE) {
+      for (let along = firstVisible(left); along < Math.min(bounds.width, screen.width - left); along += TILE_SIDE) {
+        const [width, height] = [Math.min(bounds.width - along, TILE_SIDE), Math.min(bounds.height - down, TILE_SIDE)];
+        const index = down * bounds.width + along;
+        const source =
+          tiles.get(index) ?? this.#add(inscription, { x: bounds.x + along, y: bounds.y + down, width, height });
+        if (!source) continue;
+        tiles.set(index, source);
+        yield { area: { x: left + along, y: top + down, width, height }, source };
+      }
+    }
+  }
+
+  [Symbol.dispose](): void {
+    this.texture[Symbol.dispose]();
+  }
+
+  #add(inscription: Inscription, part: Rectangle): Rectangle | undefined {
+    const corner = this.#shelves.place(part.width, part.height);
+    this.#overflowed ||= !corner;
+    if (!corner) return undefined;
+    const source = { ...part, ...corner };
+    this.texture.write(this.typesetter.rasterize(inscription, part), source);
+    return source;
+  }
+
+  #restart(side: number): void {
+    this.#entries.clear();
+    this.#shelves = new Shelves(side);
+    if (side === this.texture.width) return;
+    using _outgrown = this.texture;
+    this.texture = this.#createTexture();
+  }
+
+  #createTexture(): Texture {
+    const { side } = this.#shelves;
+    const sampler = { filter: "nearest", wrap: "clamp" } as const;
+    return this.gpu.createTexture({ name: "text", width: side, height: side, usage: ["sampled"], sampler });
+  }
+}

@@ -1,0 +1,138 @@
+import type * as Skia from "@napi-rs/canvas";
+import { BunsenError } from "../../base/errors.ts";
+import { readBytes } from "../../base/read-file.ts";
+import type { Rectangle } from "../../gpu/index.ts";
+import { type Coverage, readCoverage } from "./font-file.ts";
+import { wrap } from "./wrap.ts";
+
+const MAX_FONT_BYTES = 64 * 2 ** 20;
+/** Text is measured at one size and scaled, so that lines break in the same places in every window. */
+const MEASURING_SIZE = 256;
+const MAX_REMEMBERED = 4096;
+/** No font has this noncharacter, so it is drawn as the first font's sign for a missing glyph. */
+const MISSING = "\u{10ffff}";
+const INVISIBLE = /\p{Default_Ignorable_Code_Point}/u;
+const STARTS_RIGHT_TO_LEFT = /^\P{L}*[\p{sc=Hebrew}\p{sc=Arabic}\p{sc=Syriac}\p{sc=Thaana}\p{sc=Nko}\p{sc=Adlam}]/u;
+
+/** A font file, from `ui.loadFont`. */
+export class Font {
+  /** @internal */
+  constructor(
+    readonly path: string,
+    /** @internal */ readonly family: string,
+    /** @internal */ readonly covers: Coverage,
+  ) {}
+}
+
+/** One line of text, which is shaped as a whole. */
+export interface Line {
+  readonly text: string;
+  readonly families: string;
+  readonly direction: "ltr" | "rtl";
+  /** In ems. */
+  readonly width: number;
+}
+
+/** A line at a size in pixels. With `outline`, the shape of a stroke that reaches this far around it. */
+export interface Inscription {
+  readonly line: Line;
+  readonly size: number;
+  readonly outline: number;
+}
+
+/** Shapes, measures and rasterizes text with Skia, in no fonts but those it was given. */
+export class Typesetter {
+  readonly #context: Skia.SKRSContext2D;
+  readonly #fallback: Font;
+  readonly #remembered = new Map<string, readonly Line[]>();
+
+  static async create(): Promise<Typesetter> {
+    const [skia, font] = await Promise.all([
+      import("@napi-rs/canvas"),
+      import("@expo-google-fonts/nunito/700Bold/Nunito_700Bold.ttf", { with: { type: "file" } }),
+    ]);
+    return new Typesetter(skia, font.default);
+  }
+
+  private constructor(
+    private readonly skia: typeof Skia,
+    defaultFont: string,
+  ) {
+    this.#context = skia.createCanvas(1, 1).getContext("2d");
+    this.#fallback = this.load(defaultFont);
+  }
+
+  load(path: string): Font {
+    const bytes = readBytes(path, MAX_FONT_BYTES);
+    const covers = readCoverage(bytes, path);
+    // Skia has one list of fonts for the process. Named by content, those of two apps cannot clash.
+    const family = `bunsen-${Bun.hash(bytes).toString(36)}`;
+    const { GlobalFonts } = this.skia;
+    if (!GlobalFonts.has(family) && !GlobalFonts.register(Buffer.from(bytes), family))
+      throw new BunsenError(`Cannot load the font ${path}: its tables are damaged.`);
+    return new Font(path, family, covers);
+  }
+
+  /** The lines of a text, within a `width` in ems. Each character comes from the first font that has it. */
+  lines(text: string, preferred: readonly Font[], width: number): readonly Line[] {
+    const fonts = [...preferred, this.#fallback];
+    const families = fonts.map(({ family }) => `"${family}"`).join(",");
+    if (this.#remembered.size > MAX_REMEMBERED) this.#remembered.clear();
+    return this.#remembered.getOrInsertComputed(`${families} ${width} ${text}`, () =>
+      text.split(/\r\n?|[\n\u2028\u2029]/).flatMap((paragraph) => {
+        const direction = STARTS_RIGHT_TO_LEFT.test(paragraph) ? "rtl" : "ltr";
+        const context = styled(this.#context, { families, direction }, MEASURING_SIZE);
+        const measure = (part: string): number => context.measureText(restrict(part, fonts)).width / MEASURING_SIZE;
+        const parts = wrap(paragraph.normalize().replaceAll("\t", " "), width, measure);
+        return parts.map((part) => ({ text: restrict(part, fonts), families, direction, width: measure(part) }));
+      }),
+    );
+  }
+
+  /** The whole pixels that an inscription may touch, from the left end of its baseline. */
+  bounds({ line, size, outline }: Inscription): Rectangle {
+    const ink = styled(this.#context, line, size).measureText(line.text);
+    const reach = (distance: number): number => Math.ceil(distance + outline) + 1;
+    const [left, top] = [reach(Math.max(ink.actualBoundingBoxLeft, 0)), reach(ink.actualBoundingBoxAscent)];
+    const right = reach(Math.max(ink.actualBoundingBoxRight, ink.width));
+    return { x: -left, y: -top, width: left + right, height: top + reach(ink.actualBoundingBoxDescent) };
+  }
+
+  /** A part of those bounds, in white, as RGBA with straight alpha. */
+  rasterize({ line, size, outline }: Inscription, { x, y, width, height }: Rectangle): Uint8ClampedArray {
+    const { canvas } = this.#context;
+    // Setting the size also drops the drawing commands that the canvas has recorded.
+    canvas.width = width;
+    canvas.height = height;
+    const context = styled(this.#context, line, size);
+    context.fillStyle = context.strokeStyle = "white";
+    context.fillText(line.text, -x, -y);
+    if (outline > 0) {
+      context.lineJoin = "round";
+      context.lineWidth = 2 * outline;
+      context.strokeText(line.text, -x, -y);
+    }
+    return context.getImageData(0, 0, width, height).data;
+  }
+}
+
+function styled(
+  context: Skia.SKRSContext2D,
+  { families, direction }: Pick<Line, "families" | "direction">,
+  size: number,
+): Skia.SKRSContext2D {
+  context.font = `${size}px ${families}`;
+  context.direction = direction;
+  context.textAlign = "left";
+  return context;
+}
+
+/** Skia would look among the machine's fonts for what these lack, and a game would differ from one player to the next. */
+function restrict(text: string, fonts: readonly Font[]): string {
+  return text.replace(/./gsu, (character) => {
+    const codePoint = character.codePointAt(0) as number;
+    if (codePoint < 0x20) return "";
+    if (INVISIBLE.test(character) || fonts.some((font) => font.covers(codePoint))) return character;
+    return /\s/.test(character) ? " " : MISSING;
+  });
+}
