@@ -5,6 +5,7 @@ import { readBytes } from "../base/read-file.ts";
 const CUT_SHORT = "it is cut short";
 /** A program that writes to a pipe cannot know the length, and gives one of about 2 or 4 GB. */
 const UNKNOWN_WAV_LENGTH = 0x7fff_0000;
+const WAV_FORMAT = { bytes: 16, channelsAt: 2, rateAt: 4, blockBytesAt: 12 };
 const OGG = { headerBytes: 27, flagsAt: 5, segmentCountAt: 26, lastPage: 4 };
 
 /** The bytes of a WAV, Ogg, MP3 or FLAC file, whatever its name. */
@@ -33,6 +34,8 @@ function says(file: Buffer, at: number, text: string): boolean {
 function wavFault(file: Buffer): string | undefined {
   for (let at = 12; at + 8 <= file.length; ) {
     const [length, left] = [file.readUInt32LE(at + 4), file.length - at - 8];
+    const fault = says(file, at, "fmt ") && wavFormatFault(file.subarray(at + 8, at + 8 + length));
+    if (fault) return fault;
     if (says(file, at, "data")) {
       if (length > left && length < UNKNOWN_WAV_LENGTH) return CUT_SHORT;
       return Math.min(length, left) === 0 ? "it has no samples" : undefined;
@@ -40,6 +43,16 @@ function wavFault(file: Buffer): string | undefined {
     at += 8 + length + (length % 2);
   }
   return CUT_SHORT;
+}
+
+/** SDL2_mixer divides by these without looking. */
+function wavFormatFault(format: Buffer): string | undefined {
+  if (format.length < WAV_FORMAT.bytes) return CUT_SHORT;
+  const channels = format.readUInt16LE(WAV_FORMAT.channelsAt);
+  const rate = format.readUInt32LE(WAV_FORMAT.rateAt);
+  if (channels < 1 || channels > 8) return `it has ${channels} channels, and 1 to 8 can be played`;
+  if (rate < 4000 || rate > 384_000) return `its rate is ${rate} Hz, and 4,000 to 384,000 can be played`;
+  return format.readUInt16LE(WAV_FORMAT.blockBytesAt) === 0 ? "its samples have no size" : undefined;
 }
 
 function oggFault(file: Buffer): string | undefined {

@@ -136,9 +136,8 @@ export class Mixer implements Disposable {
 function openDevice(library: MixerLibrary, cleanup: DisposableStack): void {
   // Audio starts SDL's events, which would take SIGINT and SIGTERM for themselves.
   library.SDL_SetHint("SDL_NO_SIGNAL_HANDLERS", "1");
-  // Tried with no sound card, ALSA prints a screenful of errors.
-  if (currentSystem() === "linux" && !existsSync("/dev/snd"))
-    library.SDL_SetHint("SDL_AUDIODRIVER", "pulseaudio,pipewire");
+  // Tried with no sound card, ALSA and PipeWire print errors of their own. PipeWire serves PulseAudio too.
+  if (currentSystem() === "linux" && !existsSync("/dev/snd")) library.SDL_SetHint("SDL_AUDIODRIVER", "pulseaudio");
   cleanup.defer(() => {
     if (library.SDL_WasInit(0) === 0) library.SDL_Quit();
   });

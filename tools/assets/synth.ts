@@ -46,7 +46,8 @@ export function tone(options: Tone): Float32Array {
     phase += (frequency * (slideTo / frequency) ** (time / seconds)) / RATE;
     if (phase >= 1) [phase, noise] = [phase % 1, random.range(-1, 1)];
     const rise = time < attack ? time / attack : 1;
-    return filtered * volume * rise * Math.min((seconds - time) / release, 1) ** 2;
+    const fall = seconds - time < release ? (seconds - time) / release : 1;
+    return filtered * volume * rise * fall ** 2;
   });
 }
 

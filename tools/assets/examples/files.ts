@@ -4,6 +4,7 @@ import { lighthouse } from "./lighthouse.ts";
 import { encodeObj } from "./obj.ts";
 import { paintPanels } from "./panels.ts";
 import { encodeRig } from "./rig.ts";
+import { exampleSounds } from "./sounds.ts";
 import { sprout } from "./sprout.ts";
 import { sunset } from "./sunset.ts";
 
@@ -12,6 +13,7 @@ export async function exampleFiles(): Promise<Record<string, Uint8Array | string
   const files: Record<string, Uint8Array | string> = {
     "sprout.glb": await encodeRig(sprout()),
     "sunset.hdr": encodeHdr(1024, 512, sunset),
+    ...exampleSounds(),
     ...encodeObj("lighthouse", lighthouse()),
   };
   for (const [name, image] of Object.entries(paintPanels())) files[`panels-${name}.png`] = await encodePng(image);
