@@ -36,7 +36,7 @@ export function captureWorld(world: World, components: readonly Component[]): Sa
     const saved: SavedEntity = { ...origin, components: {} };
     for (const component of components) {
       if (!world.has(entity, component) || (component.name === Transform.name && !posed)) continue;
-      const values = world.get(entity, component);
+      const values: Record<string, unknown> = world.get(entity, component);
       for (const [name, field] of Object.entries(component.schema))
         values[name] = encode(field, values[name], `${component.name}.${name}`);
       saved.components[component.name] = values;

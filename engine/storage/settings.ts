@@ -77,6 +77,8 @@ class SettingsFile {
   /** Only what was set, so that a new version's defaults apply to the rest. Names that are not known stay in it. */
   #chosen: JsonObject = {};
   #changed = false;
+  /** A write that fails is tried again, but reported only once. */
+  #failing = false;
 
   constructor(
     private readonly path: string,
@@ -107,7 +109,6 @@ class SettingsFile {
 
   write(): void {
     if (!this.#changed) return;
-    this.#changed = false;
     const { format, version } = FORMAT;
     const refuse = (problem: BunsenError): never => {
       throw problem;
@@ -115,8 +116,10 @@ class SettingsFile {
     try {
       keepIfUnsound(this.path, () => this.#read(refuse), this.log);
       writeDataFile(this.path, `${JSON.stringify({ format, version, values: this.#chosen }, null, 2)}\n`, FORMAT);
+      this.#changed = this.#failing = false;
     } catch (error) {
-      this.log.warn(messageOf(error));
+      if (!this.#failing) this.log.warn(messageOf(error));
+      this.#failing = true;
     }
   }
 

@@ -11,6 +11,15 @@ const order = (options) =>
     ({ name }) => name,
   );
 
+/** Gives the number of ticks that the frame had. */
+function runFrame(time, seconds) {
+  const before = time.tick;
+  time.beginFrame(seconds);
+  while (time.tickIsDue) time.beginTick();
+  time.endTicks();
+  return time.tick - before;
+}
+
 test("stages run in order, the fixed ones once for each tick that is due", async () => {
   const calls = [];
   const systems = STAGES.toReversed().map((stage) =>
@@ -74,7 +83,7 @@ test("with any frame times, the moment drawn is the moment of the frame", () => 
       const time = new Time(60);
       let [ticks, now] = [0, 0];
       for (const seconds of frames) {
-        ticks += time.beginFrame(seconds);
+        ticks += runFrame(time, seconds);
         now += seconds;
         expect(time.blend).toBeWithin(0, 1 + 1e-9);
         expect((ticks - 1 + time.blend) / 60).toBeCloseTo(now, 6);
@@ -86,8 +95,8 @@ test("with any frame times, the moment drawn is the moment of the frame", () => 
 
 test("frames of 1/60 s have exactly one tick each, and a stall does not cause a burst", () => {
   const time = new Time(60);
-  expect(new Set(Array.from({ length: 100_000 }, () => time.beginFrame(1 / 60)))).toEqual(new Set([1]));
-  expect(time.beginFrame(5)).toBe(15);
+  expect(new Set(Array.from({ length: 100_000 }, () => runFrame(time, 1 / 60)))).toEqual(new Set([1]));
+  expect(runFrame(time, 5)).toBe(15);
 });
 
 test("the generator is xoshiro128**", () => {
