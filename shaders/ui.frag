@@ -1,6 +1,6 @@
 #version 450
 
-// For large rectangles of one colour, which a software GPU then fills several times as fast.
+// For large rectangles of one colour: a software GPU would run all the rest for each of their pixels.
 layout(constant_id = 0) const bool PLAIN = false;
 
 #include "ui-batch.glsl"

@@ -122,7 +122,7 @@ export function paint(picture: Picture, surface: Surface, screen: { width: numbe
     // In quarters of a pixel, so that text whose size is animated finds itself in the atlas again.
     const size = Math.min(Math.round(em * scale * 4) / 4, MAX_TEXT_PIXELS);
     if (size < 1) return;
-    const reach = Math.max(Math.round(size / 16), 1);
+    const reach = Math.ceil(size / 18);
     // All shadows lie under all outlines, and those under all letters, or tight lines would stain each other.
     const layer = (tint: UiColor | true, stroke: number, drop: number): void =>
       lines.forEach((line, index) => {
