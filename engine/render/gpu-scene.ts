@@ -4,6 +4,7 @@ import type { World } from "../ecs/world.ts";
 import type { Bindings, Gpu, GpuBuffer, Texture } from "../gpu/index.ts";
 import { SceneGraph } from "../scene/scene-graph.ts";
 import type { Batch, Batches } from "./batches.ts";
+import { CustomBindings } from "./custom-bindings.ts";
 import { DeformationBuffers } from "./deformation-buffers.ts";
 import { type Drawable, DrawList } from "./draw-list.ts";
 import { EntityBuffers } from "./entity-buffers.ts";
@@ -24,6 +25,7 @@ export class GpuScene {
   readonly entities: EntityBuffers;
   readonly deformations: DeformationBuffers;
   readonly textures: Textures;
+  readonly custom: CustomBindings;
   readonly opaque: DrawList;
   readonly transparent: SortedList;
   readonly #assets: Assets;
@@ -45,6 +47,7 @@ export class GpuScene {
     this.#assets = world.resource(Assets);
     this.#geometry = owned.use(new Geometry(gpu, this.#assets));
     this.textures = owned.use(new Textures(gpu, this.#assets, anisotropy));
+    this.custom = new CustomBindings(this.textures.white, sources.log);
     this.#materials = new Materials(this.#assets, this.textures);
     this.entities = owned.use(new EntityBuffers(gpu, graph, batches));
     this.deformations = owned.use(new DeformationBuffers(gpu, world, this.#geometry));

@@ -21,8 +21,6 @@ export interface PreparedMaterial {
   source: Material;
   form: MaterialForm;
   bindings: Bindings;
-  /** Takes its custom textures off the pass, so that a material which lacks one cannot be drawn with another's. */
-  withdrawn: Bindings;
 }
 
 const PLAIN = createMaterial();
@@ -51,8 +49,7 @@ export class Materials {
       const source = handle === 0 ? PLAIN : this.assets.material(handle as MaterialHandle);
       const known = this.all.get(handle);
       if (known?.source === source && !rebind) continue;
-      const withdrawn = Object.fromEntries(Object.keys(source.textures).map((name) => [name, undefined]));
-      const prepared = { source, form: this.#formOf(source), bindings: this.#bindingsOf(source), withdrawn };
+      const prepared = { source, form: this.#formOf(source), bindings: this.#bindingsOf(source) };
       if (prepared.form !== known?.form) this.revision++;
       this.all.set(handle, Object.assign(known ?? prepared, prepared));
     }
@@ -106,6 +103,6 @@ export class Materials {
       dielectricReflectance: specularColor.map((channel) => channel * reflectance),
       uvTransforms: TEXTURE_SLOTS.map((slot) => source[slot]?.transform ?? IDENTITY),
     };
-    return { ...Object.fromEntries([...custom, ...maps]), material, Uniforms: source.uniforms };
+    return { ...Object.fromEntries([...custom, ...maps]), material };
   }
 }

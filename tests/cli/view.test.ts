@@ -104,22 +104,26 @@ test.skipIf(!corpus)("--time holds a skinned pose, however many frames pass", as
   expect(Bun.deepEquals(await pose("--time", "0.6"), held)).toBe(false);
 });
 
-test.skipIf(process.platform !== "linux")("in a window the sky of --env shows, and the wheel zooms out", async () => {
-  const header = "#?RADIANCE\nFORMAT=32-bit_rle_rgbe\n\n-Y 1 +X 2\n";
-  const cyan = [0, 128, 128, 129];
-  const folder = folderWith({
-    "square.obj": "v 0 0 0 1 0 0\nv 1 0 0 1 0 0\nv 1 1 0 1 0 0\nv 0 1 0 1 0 0\nf 1 2 3 4\n",
-    "cyan.hdr": Buffer.from([...Buffer.from(header), ...cyan, ...cyan]),
-  });
-  await using display = await startDisplay({ width: 400, height: 300 });
-  const words = ["--env", join(folder, "cyan.hdr"), "--tonemap", "none", "--size", "200x200", "--validate"];
-  using viewer = startProgram(CLI, ["view", join(folder, "square.obj"), ...words], { env: display.env });
-  const window = await display.findWindow("^square.obj$");
-  const sky = async () => findPixels(await display.capture(window), (r, g, b) => r < 3 && Math.min(g, b) > 252).share;
-  const before = await until("the sky", sky);
-  expect(before).toBeLessThan(0.8);
-  await display.xdotool("mousemove", "--window", window, 100, 100, "click", "--repeat", 10, "--delay", 10, 5);
-  await until("a smaller model", async () => (await sky()) > 0.9);
-  viewer.child.kill("SIGTERM");
-  expect(await viewer.exited).toBe(0);
-});
+// The SwiftShader that the tests use cannot draw to a window.
+test.skipIf(process.platform !== "linux" || process.env.BUNSEN_TEST_DRIVER === "SwiftShader")(
+  "in a window the sky of --env shows, and the wheel zooms out",
+  async () => {
+    const header = "#?RADIANCE\nFORMAT=32-bit_rle_rgbe\n\n-Y 1 +X 2\n";
+    const cyan = [0, 128, 128, 129];
+    const folder = folderWith({
+      "square.obj": "v 0 0 0 1 0 0\nv 1 0 0 1 0 0\nv 1 1 0 1 0 0\nv 0 1 0 1 0 0\nf 1 2 3 4\n",
+      "cyan.hdr": Buffer.from([...Buffer.from(header), ...cyan, ...cyan]),
+    });
+    await using display = await startDisplay({ width: 400, height: 300 });
+    const words = ["--env", join(folder, "cyan.hdr"), "--tonemap", "none", "--size", "200x200", "--validate"];
+    using viewer = startProgram(CLI, ["view", join(folder, "square.obj"), ...words], { env: display.env });
+    const window = await display.findWindow("^square.obj$");
+    const sky = async () => findPixels(await display.capture(window), (r, g, b) => r < 3 && Math.min(g, b) > 252).share;
+    const before = await until("the sky", sky);
+    expect(before).toBeLessThan(0.8);
+    await display.xdotool("mousemove", "--window", window, 100, 100, "click", "--repeat", 10, "--delay", 10, 5);
+    await until("a smaller model", async () => (await sky()) > 0.9);
+    viewer.child.kill("SIGTERM");
+    expect(await viewer.exited).toBe(0);
+  },
+);

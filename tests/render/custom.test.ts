@@ -112,16 +112,25 @@ describe("on one stage", () => {
     expect(await centre()).toBe("0,255,0");
   });
 
-  test("a uniform or a texture that a material lacks is named, though another material has it", async () => {
+  test("a uniform or a texture that a material lacks is named once, and the game plays on", async () => {
     stage.spawnWall(painted(stage));
     const { textures } = painted(stage);
     const cases = [
-      [{ uniforms: {} }, /material paint\.glsl.*Uniforms\.tint \(vec3\) has no value/],
-      [{ textures: { picture: textures.picture } }, /material paint\.glsl.*uses "heightData"/],
+      [
+        { uniforms: { tnit: [1, 1, 1] } },
+        /paint\.glsl: Uniforms\.tint \(vec3\) has no value.*\n.*does not use its material's "tnit"/,
+      ],
+      [{ uniforms: { tint: [1, 0, 0, 1] } }, /paint\.glsl: Uniforms\.tint \(vec3\).*zero meanwhile/],
+      [{ textures: { picture: textures.picture } }, /paint\.glsl: its material has no texture "heightData"/],
     ];
     for (const [lack, message] of cases) {
+      stage.log.warnings.length = 0;
       const wall = stage.spawnWall(painted(stage, lack));
-      await expect(stage.step()).rejects.toThrow(message);
+      await stage.step();
+      expect(stage.log.warnings.join("\n")).toMatch(message);
+      stage.log.warnings.length = 0;
+      await stage.step();
+      expect(stage.log.warnings).toEqual([]);
       stage.world.despawn(wall);
     }
   });

@@ -4,7 +4,7 @@ import type { GpuScene } from "../gpu-scene.ts";
 import type { VertexPool } from "../vertex-pool.ts";
 
 /** Draws what survived the last culling. */
-export function drawOpaque(pass: RenderPass, { opaque, pipelines }: GpuScene, shadow: boolean): void {
+export function drawOpaque(pass: RenderPass, { opaque, pipelines, custom }: GpuScene, shadow: boolean): void {
   let bound: VertexPool | undefined;
   for (const { material, placement, first, count } of opaque.runs) {
     const { form, pool } = placement;
@@ -13,16 +13,18 @@ export function drawOpaque(pass: RenderPass, { opaque, pipelines }: GpuScene, sh
     if (!pipeline) continue;
     if (pool !== bound) pool.bind(pass, opaque.visible.buffer);
     bound = pool;
-    pass.use(pipeline).bind(material.bindings).drawIndexedIndirect(opaque.draws.buffer, first, count);
+    pass
+      .use(pipeline)
+      .bind(custom.for(material, pipeline, !shadow))
+      .drawIndexedIndirect(opaque.draws.buffer, first, count);
     // Both sides of a triangle cast shadows, so there the winding does not matter.
     const mirrored = opaque.mirroredOffset > 0 && (shadow ? pipeline : pipelines.get(material.form, form, "mirrored"));
     if (mirrored) pass.use(mirrored).drawIndexedIndirect(opaque.draws.buffer, first + opaque.mirroredOffset, count);
-    pass.bind(material.withdrawn);
   }
 }
 
 /** Draws the transparent entities in the order of the last sort. */
-export function drawTransparent(pass: RenderPass, { transparent, pipelines }: GpuScene): void {
+export function drawTransparent(pass: RenderPass, { transparent, pipelines, custom }: GpuScene): void {
   let bound: VertexPool | undefined;
   for (const { drawable, mirrored, first, count } of transparent.runs) {
     const { form, pool, indexCount, indices, vertices } = drawable.placement;
@@ -32,8 +34,7 @@ export function drawTransparent(pass: RenderPass, { transparent, pipelines }: Gp
     bound = pool;
     pass
       .use(pipeline)
-      .bind(drawable.material.bindings)
-      .drawIndexed(indexCount, count, indices.offset, vertices.offset, first)
-      .bind(drawable.material.withdrawn);
+      .bind(custom.for(drawable.material, pipeline, true))
+      .drawIndexed(indexCount, count, indices.offset, vertices.offset, first);
   }
 }
