@@ -10,6 +10,8 @@ import { type Context, checkFields, fromVector, toVector } from "./rapier.ts";
 const SKIN = 0.01;
 /** A ledge narrower than this is not a step, in metres. */
 const LEAST_STEP_DEPTH = 0.1;
+/** Any slower, in m/s, and it is standing. */
+const LEAST_WALK = 0.01;
 const NO_SPIN: Vec3 = [0, 0, 0];
 
 /** Moves the entities that have a `CharacterController`. */
@@ -37,8 +39,12 @@ export class Characters {
     const values = world.get(entity, CharacterController);
     checkFields(`The CharacterController of entity ${entity}`, values, ["maxSlope", "stepHeight"]);
     const { velocity, maxSlope, stepHeight } = values;
-    controller.setMaxSlopeClimbAngle(glMatrix.toRadian(maxSlope));
-    controller.setMinSlopeSlideAngle(glMatrix.toRadian(maxSlope));
+    const steepest = glMatrix.toRadian(maxSlope);
+    const walking = values.grounded && Math.hypot(velocity[0], velocity[2]) > LEAST_WALK;
+    controller.setMaxSlopeClimbAngle(steepest);
+    // Rapier keeps a character from slipping by dropping its downhill motion. On a level floor, rounding decides which
+    // way that is, and a walker would lose whole moves. So only a character that stands is held.
+    controller.setMinSlopeSlideAngle(walking ? -1 : steepest);
     controller.enableAutostep(stepHeight, LEAST_STEP_DEPTH, false);
     controller.enableSnapToGround(stepHeight);
     controller.setApplyImpulsesToDynamicBodies(values.pushes);
@@ -55,11 +61,25 @@ export class Characters {
     );
     const moved = fromVector(controller.computedMovement());
     const rising = wanted[1] > 0;
-    const grounded = !rising && controller.computedGrounded();
+    const held = moved[1] >= wanted[1] / 10;
+    const grounded = !rising && controller.computedGrounded() && (held || this.#metFloor(steepest, values.grounded));
     const stopped = rising ? moved[1] < wanted[1] / 2 : grounded;
     const store = world.store(CharacterController);
     store.velocity[entity * 3 + 1] = stopped ? 0 : velocity[1] + gain;
     store.grounded[entity] = Number(grounded);
     this.bodies.travel(body, moved, NO_SPIN, 1);
+  }
+
+  /**
+   * To Rapier, anything near that faces upwards is ground, which would let a character jump up a cliff. A walker that
+   * met nothing has been snapped down a slope or a step.
+   */
+  #metFloor(steepest: number, wasGrounded: boolean): boolean {
+    const controller = this.#controller;
+    const count = controller.numComputedCollisions();
+    for (let index = 0; index < count; index++) {
+      if ((controller.computedCollision(index)?.normal1.y ?? 0) >= Math.cos(steepest)) return true;
+    }
+    return count === 0 && wasGrounded;
   }
 }

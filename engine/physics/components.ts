@@ -1,6 +1,6 @@
-import type { MeshHandle } from "../assets/handles.ts";
 import { defineComponent } from "../ecs/component.ts";
 import { bool, entityRef, f32, float2, float3, float4, u8, u32 } from "../ecs/fields.ts";
+import { meshHandle } from "../scene/asset-fields.ts";
 import { Transform } from "../scene/components.ts";
 
 /** What moves a body: forces and contacts, the game alone, or nothing. */
@@ -53,7 +53,7 @@ export const Collider = defineComponent(
     shape: u8<ColliderShape>(ColliderShape.box),
     size: float3(1),
     offset: float3(),
-    mesh: u32<MeshHandle>(),
+    mesh: meshHandle(),
     mass: f32(1),
     friction: f32(0.5),
     restitution: f32(),

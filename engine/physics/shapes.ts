@@ -1,4 +1,5 @@
 import type { Shape } from "@dimforge/rapier3d-compat";
+import { vec3 } from "gl-matrix";
 import { Assets } from "../assets/assets.ts";
 import type { MeshHandle } from "../assets/handles.ts";
 import { BunsenError } from "../base/errors.ts";
@@ -45,15 +46,24 @@ function meshShape(context: Context, what: string, shape: ColliderShape, mesh: M
   const points = positions.map((value, index) => value * stretch[index % 3]);
   if (shape === ColliderShape.triangles && mode !== "triangles")
     throw new BunsenError(`${what} needs a mesh of triangles, not of ${mode}.`);
-  const mirrored = stretch[0] * stretch[1] * stretch[2] < 0;
-  const flags = rapier.TriMeshFlags.FIX_INTERNAL_EDGES | rapier.TriMeshFlags.DELETE_DEGENERATE_TRIANGLES;
-  const result =
-    shape === ColliderShape.hull
-      ? new rapier.ConvexPolyhedron(points)
-      : new rapier.TriMesh(points, mirrored ? indices.toReversed() : indices, flags);
+  const noArea = (): Error => new BunsenError(`${what} cannot be made from its mesh, which has no area.`);
+  if (shape === ColliderShape.triangles) {
+    if (!hasArea(points, indices)) throw noArea();
+    const { FIX_INTERNAL_EDGES_TWO_SIDED, DELETE_DEGENERATE_TRIANGLES } = rapier.TriMeshFlags;
+    return new rapier.TriMesh(points, indices, FIX_INTERNAL_EDGES_TWO_SIDED | DELETE_DEGENERATE_TRIANGLES);
+  }
+  const hull = new rapier.ConvexPolyhedron(points);
   // Building it is the only way to learn whether Rapier can.
-  const built = result.intoRaw();
-  if (!built) throw new BunsenError(`${what} cannot be made from its mesh, which has no area.`);
+  const built = hull.intoRaw();
+  if (!built) throw noArea();
   built.free();
-  return result;
+  return hull;
+}
+
+function hasArea(points: Float32Array, indices: Uint32Array): boolean {
+  for (let first = 0; first < indices.length; first += 3) {
+    const [a, b, c] = Array.from(indices.subarray(first, first + 3), (index) => points.slice(index * 3, index * 3 + 3));
+    if (vec3.length(vec3.cross(a, vec3.subtract(b, b, a), vec3.subtract(c, c, a))) > 0) return true;
+  }
+  return false;
 }
