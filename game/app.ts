@@ -7,65 +7,85 @@ import {
   defaults,
   defineFlag,
   defineSystem,
+  flagValues,
   type Plugin,
+  physicsPlugin,
+  storagePlugin,
+  uiPlugin,
 } from "bunsen";
-import { buildArena } from "./arena.ts";
+import { buildArena, lightSky } from "./arena.ts";
 import { loadArt } from "./art.ts";
 import { burn } from "./beacon.ts";
 import { bite } from "./bites.ts";
-import { playBot } from "./bot.ts";
+import { chooseForBot, playBot } from "./bot.ts";
 import { followHero, spawnCamera } from "./camera.ts";
 import { bindControls } from "./controls.ts";
+import { crush } from "./crates.ts";
 import { loadEffects } from "./effects.ts";
-import { judge, openAt, startOnRequest } from "./flow.ts";
+import { holdClock, judge, openTitle, pause, startMatch } from "./flow.ts";
 import { showGauges } from "./gauges.ts";
 import { fadeFlashes } from "./health.ts";
 import { dash, moveHero, poseHero } from "./hero.ts";
-import { showHud } from "./hud.ts";
 import { aim, fire } from "./lantern.ts";
-import { addLens, adjustLens } from "./lens.ts";
-import { isOver } from "./match.ts";
+import { lensPlugin } from "./lens.ts";
+import { Phase, Quit } from "./match.ts";
+import { applyOptions, restoreFullscreen } from "./options.ts";
 import { collectPickUps } from "./pick-ups.ts";
+import { clearCheckpoint, keepHighScore, saveCheckpoint } from "./progress.ts";
+import { showScreen } from "./screens/show.ts";
+import { loadStyle } from "./screens/style.ts";
 import { growShockwaves } from "./shockwaves.ts";
 import { moveShots } from "./shots.ts";
 import { statusOf } from "./status.ts";
 import { keepSwarmOut, moveSwarm, spreadSwarm } from "./swarm.ts";
-import { sendWaves } from "./waves.ts";
-import { showWindowTitle } from "./window-title.ts";
+import { usualLevels } from "./upgrades.ts";
+import { sendWaves, WAVES } from "./waves.ts";
 
 const AUTOPLAY = defineFlag("autoplay", { help: "start at once, and let a bot play" });
 const START = defineFlag("start", { help: "skip the title screen" });
+const WAVE = defineFlag("wave", {
+  value: "N",
+  help: "start at this wave, with upgrades to suit",
+  parse: flagValues.integer(1, WAVES.length),
+});
 
 /** Within a stage, systems run in the order that they are added here. */
 const lastLight: Plugin = {
   name: "last-light",
-  flags: [AUTOPLAY, START],
+  flags: [AUTOPLAY, START, WAVE],
   build(app) {
     const { flag, headless } = app.settings;
-    const opening = openAt(flag(AUTOPLAY) || flag(START) ? "playing" : "title");
-    app.addSystems(bindControls, loadArt, loadEffects, buildArena, opening, spawnCamera);
+    app.addSystems(bindControls(app.log), restoreFullscreen, loadArt, loadEffects, loadStyle, buildArena, spawnCamera);
+    const wave = flag(WAVE) ?? 1;
+    if (flag(AUTOPLAY) || flag(START) || flag(WAVE))
+      app.addSystems(
+        defineSystem("skipTitle", "startup", (context) =>
+          startMatch(context, { wave, score: 0, levels: usualLevels(wave) }),
+        ),
+      );
 
-    if (flag(AUTOPLAY)) app.addSystems(playBot);
-    app.addSystems(startOnRequest, sendWaves, dash, moveHero, aim, fire, poseHero, collectPickUps);
-    app.addSystems(moveSwarm, spreadSwarm, keepSwarmOut, moveShots, growShockwaves, bite, judge);
-    app.addSystems(burn, fadeFlashes, showGauges, followHero, showHud, showWindowTitle);
+    if (flag(AUTOPLAY)) app.addSystems(playBot, chooseForBot);
+    app.addSystems(openTitle, pause, ...holdClock);
+    app.addSystems(sendWaves, dash, moveHero, aim, fire, collectPickUps);
+    app.addSystems(moveSwarm, spreadSwarm, crush, keepSwarmOut, moveShots, growShockwaves, bite, judge);
+    app.addSystems(poseHero, burn, lightSky, fadeFlashes, showGauges, followHero);
+    // Only a person's own matches count.
+    if (!flag(AUTOPLAY) && !flag(WAVE)) app.addSystems(saveCheckpoint, clearCheckpoint, keepHighScore);
+    app.addSystems(applyOptions, showScreen);
 
-    if (headless) app.addSystems(defineSystem("quitWhenOver", "update", () => app.quit(), { when: isOver }));
+    app.addSystems(defineSystem("quit", "update", ({ world }) => world.read(Quit).length > 0 && app.quit()));
+    if (headless) app.addSystems(defineSystem("quitWhenOver", Phase.enter("won", "lost"), () => app.quit()));
     app.report((report) => Object.assign(report.game, statusOf(app.world)));
   },
 };
 
 /** The whole game. With `{ render: false }` and `--headless` it needs no GPU. */
 export function createLastLight(options: DefaultsOptions = {}): App {
+  const engine = [defaults(options), physicsPlugin(), audioPlugin(), uiPlugin(), storagePlugin()];
   return createApp({
     title: "Last Light",
     root: join(import.meta.dir, ".."),
-    plugins: [
-      defaults(options),
-      audioPlugin(),
-      lastLight,
-      options.render === false ? [] : { name: "lens", build: (app) => app.addSystems(addLens, adjustLens) },
-    ],
+    plugins: [...engine, lastLight, options.render === false ? [] : lensPlugin],
     previewFlags: ["--autoplay"],
   });
 }

@@ -1,5 +1,8 @@
 import {
+  type Addable,
   Assets,
+  Collider,
+  ColliderShape,
   DirectionalLight,
   defineComponent,
   defineSystem,
@@ -16,7 +19,10 @@ import {
   type Vec2,
   type World,
 } from "bunsen";
+import { vec3 } from "gl-matrix";
 import { Art } from "./art.ts";
+import { easing } from "./floor.ts";
+import { Phase } from "./match.ts";
 
 /** How far from the beacon the hero may go, in metres. */
 export const ARENA_RADIUS = 16;
@@ -25,8 +31,15 @@ export const GROUND_TEXTURE_METRES = 52;
 
 /** Wide enough that no shape of window shows its edge. */
 const GROUND_METRES = 400;
-const COLUMNS = ["pillar", "stump"];
+/** Their heights. */
+const COLUMNS: Record<string, number> = { pillar: 3.2, stump: 0.8 };
 const COLUMN_RADIUS = 0.7;
+/** The sky is cool and the setting sun is rose, so that the only gold comes from the beacon and its keeper. */
+const DUSK = { sky: [0.1, 0.16, 0.36], sun: srgb(0xf0a8a8) };
+const DAWN = { sky: [0.3, 0.36, 0.52], sun: [2.2, 1.4, 0.7] };
+const DAWN_RATE = 1.2;
+/** Low, for long shadows. */
+const TO_SUN = [-3, 1.15, 1.1];
 
 /** A circle that the hero and the enemies cannot enter. */
 export const Obstacle = defineComponent("Obstacle", { radius: f32(1) }, { requires: [Transform] });
@@ -36,27 +49,46 @@ export const Cover = defineComponent("Cover", {}, { requires: [Obstacle] });
 
 export const Ground = defineComponent("Ground");
 
+/** For the crates to bounce off. */
+export function columnCollider(radius: number, height: number): Addable {
+  return Collider({
+    shape: ColliderShape.cylinder,
+    size: [2 * radius, height, 2 * radius],
+    offset: [0, height / 2, 0],
+  });
+}
+
 export const buildArena = defineSystem("buildArena", "startup", ({ world }) => {
   const { arena } = world.resource(Art).models;
   spawnModel(world, arena, Static);
   for (const { name, position } of arena.nodes) {
-    if (!COLUMNS.includes(name)) continue;
+    if (!(name in COLUMNS)) continue;
     const column = world.spawn(Transform({ position }), Obstacle({ radius: COLUMN_RADIUS }), Static);
+    world.add(column, columnCollider(COLUMN_RADIUS, COLUMNS[name]));
     // Shots fly over the stumps.
     if (name === "pillar") world.add(column, Cover);
   }
   spawnGround(world);
 
-  // The sky is cool and the setting sun is rose, so that the only gold comes from the beacon and its keeper.
   Object.assign(world.resource(Environment), {
     background: srgb(0x0c1024),
-    skyLight: [0.1, 0.15, 0.36],
-    bloom: 0.7,
-    exposure: 1.15,
+    skyLight: [...DUSK.sky],
     groundLight: [0.22, 0.12, 0.14],
+    exposure: 1.15,
+    bloom: 0.7,
   });
-  const sun = DirectionalLight({ color: srgb(0xffa898), intensity: 3.4, shadows: true, shadowDistance: 56 });
-  world.spawn(sun, Transform(lookAt([-3, 1.15, 1.1])));
+  const sun = DirectionalLight({ color: DUSK.sun, intensity: 3.4, shadows: true, shadowDistance: 56 });
+  world.spawn(sun, Transform(lookAt(TO_SUN)));
+});
+
+/** A win brings the morning. */
+export const lightSky = defineSystem("lightSky", "fixedUpdate", ({ world, time }) => {
+  const wanted = Phase.get(world) === "won" ? DAWN : DUSK;
+  const share = easing(DAWN_RATE, time.delta);
+  const [environment, sun] = [world.resource(Environment), world.single(DirectionalLight)];
+  vec3.lerp(environment.skyLight, environment.skyLight, wanted.sky, share);
+  const { color } = world.get(sun, DirectionalLight);
+  world.set(sun, DirectionalLight, { color: vec3.lerp(color, color, wanted.sun, share) });
 });
 
 /** Its material is the last to be made, and so the last drawn: what stands on it then saves it some pixels. */
@@ -73,6 +105,7 @@ function spawnGround(world: World): void {
     castShadow: false,
   });
   world.spawn(MeshInstance({ mesh, material }), Ground, Static);
+  world.spawn(Collider({ size: [GROUND_METRES, 2, GROUND_METRES], offset: [0, -1, 0] }));
 }
 
 export function isInCover(world: World, [x, z]: Vec2): boolean {

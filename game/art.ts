@@ -9,7 +9,7 @@ import {
   type TextureHandle,
 } from "bunsen";
 
-const MODELS = ["arena", "beacon", "flame", "hero", "font"] as const;
+const MODELS = ["arena", "beacon", "flame", "hero"] as const;
 /** Files that hold one mesh. What is spawned by the hundred is one entity with a part, and not a whole model. */
 const PARTS = ["mite", "crawler", "stalker", "brute", "shot", "lantern", "crate", "pick-up"] as const;
 

@@ -12,13 +12,13 @@ import {
   tintModel,
   type World,
 } from "bunsen";
-import { Ground, Obstacle } from "./arena.ts";
+import { columnCollider, Ground, Obstacle } from "./arena.ts";
 import { Art } from "./art.ts";
 import { FIRE, Media } from "./effects.ts";
 import { easing, facing } from "./floor.ts";
 import { type GaugeStyle, spawnGauge } from "./gauges.ts";
 import { Health, healthShare } from "./health.ts";
-import { InMatch, outcomeOf } from "./match.ts";
+import { InMatch, Phase } from "./match.ts";
 
 export const BEACON_RADIUS = 1.7;
 export const BEACON_HEALTH = 500;
@@ -44,6 +44,7 @@ export function spawnBeacon(world: World): void {
   const { models } = world.resource(Art);
   const health = Health({ current: BEACON_HEALTH, full: BEACON_HEALTH, flashTint: [2.2, 0.5, 0.5] });
   const beacon = spawnModel(world, models.beacon, Beacon, health, Obstacle({ radius: BEACON_RADIUS }), InMatch);
+  world.add(beacon, columnCollider(BEACON_RADIUS, 2.4));
   const embers = ParticleEmitter({ effect: world.resource(Media).sprays.embers, tint: [...FIRE, 1] });
   spawnModel(
     world,
@@ -58,8 +59,8 @@ export function spawnBeacon(world: World): void {
 }
 
 function wantedBrightness(world: World): number {
-  const outcome = outcomeOf(world);
-  if (outcome === "won" || outcome === "lost") return BRIGHTNESS[outcome];
+  const phase = Phase.get(world);
+  if (phase === "won" || phase === "lost") return BRIGHTNESS[phase];
   return BRIGHTNESS.failing + (1 - BRIGHTNESS.failing) * healthShare(world, world.single(Beacon));
 }
 

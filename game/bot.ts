@@ -1,11 +1,14 @@
 // Plays by holding the same actions as a person. It reads the world, and changes nothing in it.
-import { defineSystem, Input, Transform, type Vec2, type World } from "bunsen";
+import { defineSystem, Input, Transform, Ui, type Vec2, type World } from "bunsen";
 import { vec2 } from "gl-matrix";
 import { AIM, MOVE, pushStick } from "./controls.ts";
 import { PickUp } from "./drops.ts";
 import { Enemy, enemiesTouching } from "./enemies.ts";
 import { headingOf, headingTo, pointAlong, pointOf } from "./floor.ts";
+import { Offer } from "./flow.ts";
 import { Hero } from "./hero.ts";
+import { Phase } from "./match.ts";
+import { RANKING } from "./upgrades.ts";
 
 /** How far from the beacon it stands guard, in metres. */
 const GUARD_DISTANCE = 4;
@@ -64,4 +67,14 @@ export const playBot = defineSystem("playBot", "fixedUpdate", ({ world, time }) 
   const sweep = SWEEP.swing * Math.sin(time.elapsed * SWEEP.speed);
   pushStick(input, AIM, pointAlong(headingTo(hero, target) + sweep, 1));
   pushStick(input, MOVE, chooseStep(world, hero, target));
+});
+
+/** Taps its way to the best card, and takes it. It runs in frames, as there are no ticks while the cards are up. */
+export const chooseForBot = defineSystem("chooseForBot", "update", ({ world }) => {
+  const input = world.resource(Input);
+  const held = ["Tab", "Enter"].find((key) => input.isHeld(key));
+  if (held) return input.simulate(held, false);
+  if (Phase.get(world) !== "upgrade") return;
+  const best = RANKING.find((upgrade) => world.resource(Offer).includes(upgrade));
+  input.simulate(world.resource(Ui).focused?.id === best ? "Enter" : "Tab");
 });

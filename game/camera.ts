@@ -2,11 +2,11 @@ import { Camera, defineComponent, defineSystem, f32, float2, lookAt, Transform, 
 import { vec2 } from "gl-matrix";
 import { easing, pointOf } from "./floor.ts";
 import { Hero } from "./hero.ts";
-import { outcomeOf } from "./match.ts";
+import { Phase } from "./match.ts";
 import { advanceShake, Shake } from "./shake.ts";
 
 /** Vertical, in degrees. */
-export const FIELD_OF_VIEW = 40;
+const FIELD_OF_VIEW = 40;
 
 /** What the camera looks at on the floor, from how far, and how steeply in radians. */
 interface Framing {
@@ -17,7 +17,7 @@ interface Framing {
 
 const PLAY = { distance: 32, tilt: 0.92 };
 /** Leaves room for words above the beacon. */
-const PORTRAIT: Framing = { focus: [0, -1.5], distance: 27, tilt: 0.66 };
+const PORTRAIT: Framing = { focus: [0, -1], distance: 24, tilt: 0.55 };
 /** The camera goes only this share of the way from the beacon to the hero, which keeps both in view. */
 const FOLLOW_SHARE = 0.55;
 const FOLLOW_RATE = 4;
@@ -25,7 +25,7 @@ const FOLLOW_RATE = 4;
 const Rig = defineComponent("Rig", { focus: float2(), distance: f32(), tilt: f32() });
 
 function wantedFraming(world: World): Framing {
-  if (outcomeOf(world) !== "playing") return PORTRAIT;
+  if (!["playing", "upgrade"].includes(Phase.get(world))) return PORTRAIT;
   const [x, z] = pointOf(world, world.single(Hero));
   return { ...PLAY, focus: [x * FOLLOW_SHARE, z * FOLLOW_SHARE] };
 }
@@ -35,8 +35,7 @@ function viewOf({ focus: [x, z], distance, tilt }: Framing): ReturnType<typeof l
 }
 
 export const spawnCamera = defineSystem("spawnCamera", "startup", ({ world }) => {
-  const framing = wantedFraming(world);
-  world.spawn(Camera({ fov: FIELD_OF_VIEW }), Transform(viewOf(framing)), Rig(framing), Shake);
+  world.spawn(Camera({ fov: FIELD_OF_VIEW }), Transform(viewOf(PORTRAIT)), Rig(PORTRAIT), Shake);
 });
 
 export const followHero = defineSystem("followHero", "fixedUpdate", (context) => {

@@ -12,6 +12,7 @@ import {
   type Vec2,
   type Vec3,
 } from "bunsen";
+import { Options } from "./options.ts";
 import { shakeCamera } from "./shake.ts";
 
 const SOUNDS = ["shot", "kill", "knock", "blast", "hurt", "dash", "click", "gift", "horn", "won", "lost"] as const;
@@ -111,5 +112,5 @@ export function show({ world }: SystemContext, { burst, sound, volume, shake }: 
   if (sound) world.resource(Audio).play(sounds[sound], { volume, position: [x, 0, z], near: EARSHOT_METRES });
   if (!shake) return;
   shakeCamera(world, shake);
-  if (shake >= RUMBLE_FROM) world.resource(Input).rumble();
+  if (shake >= RUMBLE_FROM && Options.get(world).shake) world.resource(Input).rumble();
 }

@@ -1,47 +1,110 @@
-// From the title to a match, to its end, and round again.
-import { defineSystem, Input, type System, type SystemContext } from "bunsen";
+// From the title to a match, through its waves to its end, and round again.
+import { Display, defineResource, defineSystem, Input, Particles, type SystemContext } from "bunsen";
 import { Beacon, spawnBeacon } from "./beacon.ts";
-import { RUIN, show, TRIUMPH } from "./effects.ts";
+import { stackCrates } from "./crates.ts";
+import { GIFT, RUIN, show, TRIUMPH } from "./effects.ts";
 import { pointOf } from "./floor.ts";
-import { isDead } from "./health.ts";
+import { Health, heal, isDead } from "./health.ts";
 import { Hero, spawnHero } from "./hero.ts";
-import { InMatch, isPlaying, Match, outcomeOf, setOutcome } from "./match.ts";
-import { Upgrades } from "./upgrades.ts";
-import { isLastWaveBeaten, spawnProwlers } from "./waves.ts";
+import { InMatch, isPlaying, Match, Menu, Phase, powersOf } from "./match.ts";
+import { type Checkpoint, FRESH_START } from "./progress.ts";
+import { drawUpgrades, levelsOf, type Upgrade, Upgrades } from "./upgrades.ts";
+import { spawnProwlers, WAVES } from "./waves.ts";
 
-function setStage(context: SystemContext, outcome: "title" | "playing"): void {
-  const { world } = context;
+/** From the last enemy's death to the end of its wave. */
+const CALM_SECONDS = 1.2;
+/** From the choice of an upgrade to the next wave. */
+const REST_SECONDS = 2.5;
+/** The share of full health that the hero and the beacon get back after a wave. */
+const REST_HEALING = 0.5;
+
+/** The upgrades to choose from. */
+export const Offer = defineResource<Upgrade[]>("Offer");
+
+function setStage({ world }: SystemContext, { wave, score, levels }: Checkpoint): void {
   for (const entity of world.query(InMatch)) world.despawn(entity);
   // Queries would go on finding the old match until this system returns.
   world.flush();
-  world.spawn(Match, Upgrades, InMatch);
-  setOutcome(world, outcome);
+  world.resource(Particles).clear();
+  world.spawn(Match({ wave, score }), Upgrades(levels), InMatch);
   spawnBeacon(world);
   spawnHero(world);
-  if (outcome === "title") spawnProwlers(context);
+  stackCrates(world);
+  Menu.set(world, "none");
 }
 
-export function openAt(outcome: "title" | "playing"): System {
-  return defineSystem("open", "startup", (context) => setStage(context, outcome));
-}
-
-export const startOnRequest = defineSystem("startOnRequest", "fixedUpdate", (context) => {
-  const input = context.world.resource(Input);
-  // Only the title takes the fire button: at the end of a match, the player is still hammering it.
-  const fired = outcomeOf(context.world) === "title" && input.wasPressed("fire");
-  if (!isPlaying(context) && (fired || input.wasPressed("start"))) setStage(context, "playing");
+export const openTitle = defineSystem("openTitle", Phase.enter("title"), (context) => {
+  setStage(context, FRESH_START);
+  spawnProwlers(context);
 });
+
+export function startMatch(context: SystemContext, checkpoint: Checkpoint): void {
+  setStage(context, checkpoint);
+  Phase.set(context.world, "playing");
+}
 
 export const judge = defineSystem(
   "judge",
   "fixedUpdate",
   (context) => {
-    const { world } = context;
-    const beacon = world.single(Beacon);
-    const fallen = [beacon, world.single(Hero)].find((entity) => isDead(world, entity));
-    if (fallen === undefined && !isLastWaveBeaten(world)) return;
-    setOutcome(world, fallen === undefined ? "won" : "lost");
-    show(context, fallen === undefined ? TRIUMPH : RUIN, pointOf(world, fallen ?? beacon));
+    const { world, random } = context;
+    const { wave, calmTime } = world.get(world.single(Match), Match);
+    const fallen = [world.single(Beacon), world.single(Hero)].find((entity) => isDead(world, entity));
+    if (fallen !== undefined) {
+      Phase.set(world, "lost");
+      show(context, RUIN, pointOf(world, fallen));
+    } else if (calmTime >= CALM_SECONDS && wave === WAVES.length) {
+      Phase.set(world, "won");
+      show(context, TRIUMPH);
+    } else if (calmTime >= CALM_SECONDS) {
+      Phase.set(world, "upgrade");
+      world.provide(Offer, drawUpgrades(random));
+    }
   },
   { when: isPlaying },
 );
+
+/** Goes on to the next wave. */
+export function takeUpgrade(context: SystemContext, upgrade: Upgrade): void {
+  const { world } = context;
+  const [match, hero] = [world.single(Match), world.single(Hero)];
+  world.set(match, Upgrades, { [upgrade]: levelsOf(world)[upgrade] + 1 });
+  world.set(match, Match, {
+    wave: world.get(match, Match).wave + 1,
+    surgesSent: 0,
+    waveTime: -REST_SECONDS,
+    calmTime: 0,
+  });
+  world.set(hero, Health, { full: powersOf(world).health });
+  for (const survivor of [hero, world.single(Beacon)]) heal(world, survivor, REST_HEALING);
+  show(context, GIFT, pointOf(world, hero));
+  Phase.set(world, "playing");
+}
+
+/** By the pause button, or because the player has gone to another window or has lost the gamepad. */
+export const pause = defineSystem(
+  "pause",
+  "input",
+  ({ world }) => {
+    const pressed = world.resource(Input).wasPressed("pause");
+    const { events } = world.resource(Display);
+    const away = events.some((event) => event.type === "padRemoved" || (event.type === "focus" && !event.focused));
+    if (Menu.get(world) === "none" && (pressed || away)) Menu.set(world, "pause");
+    else if (Menu.get(world) === "pause" && pressed) Menu.set(world, "none");
+  },
+  { when: isPlaying },
+);
+
+const setPaused =
+  (paused: boolean) =>
+  ({ time }: SystemContext): void => {
+    time.paused = paused;
+  };
+
+/** The world stands still under the pause menu and the upgrade cards. */
+export const holdClock = [
+  defineSystem("stopForMenu", Menu.enter("pause"), setPaused(true)),
+  defineSystem("startAfterMenu", Menu.enter("none"), setPaused(false)),
+  defineSystem("stopForUpgrade", Phase.enter("upgrade"), setPaused(true)),
+  defineSystem("startAfterUpgrade", Phase.exit("upgrade"), setPaused(false)),
+];

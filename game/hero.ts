@@ -1,6 +1,9 @@
 // How the hero runs, dashes and looks. The shooting is in lantern.ts.
 import {
   animatorOf,
+  BodyType,
+  Collider,
+  ColliderShape,
   defineComponent,
   defineSystem,
   type Entity,
@@ -11,30 +14,35 @@ import {
   MeshInstance,
   Parent,
   PointLight,
+  RigidBody,
   type SystemContext,
   spawnModel,
   srgb,
   Transform,
   type World,
+  without,
 } from "bunsen";
 import { vec2 } from "gl-matrix";
 import { ARENA_RADIUS, Obstacle, pushOut } from "./arena.ts";
 import { Art } from "./art.ts";
 import { MOVE, readStick } from "./controls.ts";
+import { Crate, cratesTouching, knockCrate } from "./crates.ts";
 import { DASH, show, TRAIL } from "./effects.ts";
-import { easing, facing, headingOf, pointAlong, pointOf } from "./floor.ts";
+import { easing, facing, headingOf, headingTo, pointAlong, pointOf } from "./floor.ts";
 import { type GaugeStyle, spawnGauge } from "./gauges.ts";
 import { Health, isDead } from "./health.ts";
-import { InMatch, isPlaying, outcomeOf, powersOf } from "./match.ts";
+import { InMatch, isPlaying, Phase, powersOf } from "./match.ts";
 import { spawnShockwave } from "./shockwaves.ts";
 
 export const HERO_RADIUS = 0.55;
 /** Metres a second, and seconds. `recharge` counts from the start of one dash to the next. */
-export const DASHING = { speed: 26, seconds: 0.18, recharge: 1.2, grace: 0.45 };
+export const DASHING = { speed: 26, seconds: 0.18, recharge: 1.2, grace: 0.45, knock: 2.5 };
 
 const START = [0, 0, 5];
 const SIZE = [1.15, 1.15, 1.15];
 const GAUGE: GaugeStyle = { pips: 10, radius: 1.1, thickness: 0.13, color: srgb(0x9cff70) };
+/** It only shoves crates: the rest of the game is played on a flat floor. */
+const BODY = { shape: ColliderShape.cylinder, size: [1, 2, 1], offset: [0, 1, 0] };
 const LIGHT = { color: srgb(0xffdca8), intensity: 22, range: 9 };
 const LIGHT_POSITION = [0, 3, 1.6];
 const LANTERN_GLOW = [5, 4, 2.5, 1];
@@ -62,6 +70,7 @@ export function spawnHero(world: World): void {
     MeshInstance({ ...parts.lantern, tint: LANTERN_GLOW }),
     Parent({ entity: findNode(world, hero, "Lantern") }),
   );
+  world.add(hero, RigidBody({ type: BodyType.kinematic }), Collider(BODY));
   world.spawn(PointLight(LIGHT), Transform({ position: LIGHT_POSITION }), Parent({ entity: hero }));
   spawnGauge(world, hero, GAUGE);
 }
@@ -78,7 +87,12 @@ export const dash = defineSystem("dash", "fixedUpdate", (context) => {
   const { sinceDash, heading } = world.store(Hero);
   const wasDashing = isDashing(world, hero);
   sinceDash[hero] += time.delta;
-  if (wasDashing) show(context, TRAIL, pointOf(world, hero));
+  if (wasDashing) {
+    const point = pointOf(world, hero);
+    show(context, TRAIL, point);
+    for (const crate of cratesTouching(world, point, 2 * HERO_RADIUS))
+      knockCrate(context, crate, headingTo(point, pointOf(world, crate)), DASHING.knock);
+  }
   if (wasDashing && !isDashing(world, hero)) {
     const { cometRadius } = powersOf(world);
     if (cometRadius > 0) spawnShockwave(context, pointOf(world, hero), cometRadius);
@@ -104,12 +118,12 @@ export const moveHero = defineSystem("moveHero", "fixedUpdate", (context) => {
   vec2.scale(point, point, Math.min(ARENA_RADIUS / vec2.length(point), 1));
   world.set(hero, Hero, { velocity });
   world.set(hero, Transform, { position: [point[0], 0, point[1]] });
-  for (const obstacle of world.query(Obstacle)) pushOut(world, obstacle, hero, HERO_RADIUS);
+  for (const obstacle of world.query(Obstacle, without(Crate))) pushOut(world, obstacle, hero, HERO_RADIUS);
 });
 
 function clipOf({ world }: SystemContext, hero: Entity): string {
   if (isDead(world, hero)) return "Fall";
-  if (outcomeOf(world) === "won") return "Cheer";
+  if (Phase.get(world) === "won") return "Cheer";
   if (isDashing(world, hero)) return "Dash";
   return vec2.length(world.get(hero, Hero).velocity) > 1 ? "Run" : "Idle";
 }

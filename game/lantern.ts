@@ -16,7 +16,7 @@ function aimDirection(world: World, hero: Entity): Vec2 {
   const input = world.resource(Input);
   const stick = readStick(input, AIM);
   if (vec2.length(stick) > 0) return stick;
-  if (!input.pointer) return readStick(input, MOVE);
+  if (!input.pointer || input.device === "gamepad") return readStick(input, MOVE);
   // The ray is met at the height of the shots, so that they pass right under the pointer.
   const { origin, direction } = screenRay(world, world.single(Camera), input.pointer);
   const distance = (SHOT_HEIGHT - origin[1]) / direction[1];

@@ -1,19 +1,25 @@
-// Feeds shaders/game/lens.frag.
-import { CustomPasses, defineResource, defineSystem, postEffect } from "bunsen";
+import { CustomPasses, defineSystem, type Plugin, postEffect } from "bunsen";
 import { easing } from "./floor.ts";
 import { flashOf } from "./health.ts";
 import { Hero } from "./hero.ts";
+import { screenOf } from "./screens/show.ts";
 
-const FADE_RATE = 5;
+const FADE_RATE = 6;
+/** How far the arena is dimmed behind each screen. */
+const VEILS = { title: 0, playing: 0, won: 0, lost: 0.3, upgrade: 1, pause: 1, settings: 1, controls: 1 };
 
-const Lens = defineResource("Lens", () => ({ wound: 0, veil: 0 }));
-
-export const addLens = defineSystem("addLens", "startup", ({ world }) => {
-  world.resource(CustomPasses).add(postEffect({ shader: "game/lens.frag", uniforms: world.resource(Lens) }));
-});
-
-export const adjustLens = defineSystem("adjustLens", "update", ({ world, time }) => {
-  const lens = world.resource(Lens);
-  const share = easing(FADE_RATE, time.realDelta);
-  lens.wound = Math.max(lens.wound * (1 - share), flashOf(world, world.single(Hero)));
-});
+/** Adds shaders/game/lens.frag, and tells it what is happening. */
+export const lensPlugin: Plugin = {
+  name: "lens",
+  build(app) {
+    const uniforms = { wound: 0, veil: 0 };
+    app.world.resource(CustomPasses).add(postEffect({ shader: "game/lens.frag", uniforms }));
+    app.addSystems(
+      defineSystem("adjustLens", "update", ({ world, time }) => {
+        const share = easing(FADE_RATE, time.realDelta);
+        uniforms.wound = Math.max(uniforms.wound * (1 - share), flashOf(world, world.single(Hero)));
+        uniforms.veil += (VEILS[screenOf(world)] - uniforms.veil) * share;
+      }),
+    );
+  },
+};

@@ -1,14 +1,18 @@
-import { defineComponent, f32, type SystemContext, u8, u32, type World } from "bunsen";
+import { defineComponent, defineEvent, defineState, f32, type SystemContext, u8, u32, type World } from "bunsen";
 import { levelsOf, type Powers, powersAt } from "./upgrades.ts";
 
-const OUTCOMES = ["title", "playing", "won", "lost"] as const;
+export const Phase = defineState("Phase", ["title", "playing", "upgrade", "won", "lost"]);
 
-export type Outcome = (typeof OUTCOMES)[number];
+/** What is open over the title or the match. */
+export const Menu = defineState("Menu", ["none", "pause", "settings", "controls"]);
+
+/** Sent by a menu, to end the app. */
+export const Quit = defineEvent<object>("Quit");
+
+export const isPlaying: (context: SystemContext) => boolean = Phase.is("playing");
 
 /** How the game stands. It is a component, not a resource, so that the state hash covers it. */
 export const Match = defineComponent("Match", {
-  /** An index into `OUTCOMES`. */
-  outcome: u8(),
   score: u32(),
   /** From 1. */
   wave: u8(1),
@@ -16,18 +20,12 @@ export const Match = defineComponent("Match", {
   surgesSent: u8(),
   /** Seconds since this wave began. Negative during the rest before it. */
   waveTime: f32(),
+  /** Seconds since the last enemy of this wave died. */
+  calmTime: f32(),
 });
 
-/** Despawned when a new match begins. */
+/** Despawned when the stage is set for a new match, or for the title. */
 export const InMatch = defineComponent("InMatch");
-
-export function outcomeOf(world: World): Outcome {
-  return OUTCOMES[world.store(Match).outcome[world.single(Match)]];
-}
-
-export function setOutcome(world: World, outcome: Outcome): void {
-  world.set(world.single(Match), Match, { outcome: OUTCOMES.indexOf(outcome) });
-}
 
 export function powersOf(world: World): Powers {
   return powersAt(world.store(Match).wave[world.single(Match)], levelsOf(world));
@@ -35,12 +33,4 @@ export function powersOf(world: World): Powers {
 
 export function addScore(world: World, points: number): void {
   world.store(Match).score[world.single(Match)] += points;
-}
-
-export function isPlaying({ world }: SystemContext): boolean {
-  return outcomeOf(world) === "playing";
-}
-
-export function isOver({ world }: SystemContext): boolean {
-  return outcomeOf(world) === "won" || outcomeOf(world) === "lost";
 }

@@ -1,4 +1,5 @@
 import { defineComponent, f32, type SystemContext, type Vec2, type World } from "bunsen";
+import { Options } from "./options.ts";
 
 const LARGEST_METRES = 0.35;
 const FADE_PER_SECOND = 2.2;
@@ -17,7 +18,7 @@ export function shakeCamera(world: World, strength: number): void {
 export function advanceShake({ world, time, random }: SystemContext): Vec2 {
   const camera = world.single(Shake);
   const { strength } = world.store(Shake);
-  const metres = LARGEST_METRES * strength[camera];
+  const metres = Options.get(world).shake ? LARGEST_METRES * strength[camera] : 0;
   strength[camera] = Math.max(strength[camera] - FADE_PER_SECOND * time.delta, 0);
   return [random.range(-metres, metres), random.range(-metres, metres)];
 }

@@ -1,6 +1,7 @@
 import { defineComponent, defineSystem, f32, MeshInstance, type SystemContext, Transform, type Vec2 } from "bunsen";
 import { vec2 } from "gl-matrix";
 import { Art } from "./art.ts";
+import { cratesTouching, knockCrate } from "./crates.ts";
 import { BLAST, show } from "./effects.ts";
 import { enemiesTouching, strikeEnemy } from "./enemies.ts";
 import { headingTo, pointOf } from "./floor.ts";
@@ -8,6 +9,7 @@ import { InMatch } from "./match.ts";
 
 /** Metres a second. */
 const SPEED = 18;
+const CRATE_KNOCK = 9;
 /** In each tick that the ring is over an enemy. */
 const DAMAGE = 2;
 const RING_WIDTH = 0.6;
@@ -21,6 +23,8 @@ export function spawnShockwave(context: SystemContext, [x, z]: Vec2, reach: numb
   const transform = Transform({ position: [x, 0.5, z], scale: [0, 0, 0] });
   world.spawn(transform, MeshInstance(world.resource(Art).ring), Shockwave({ reach }), InMatch);
   show(context, BLAST, [x, z]);
+  for (const crate of cratesTouching(world, [x, z], reach))
+    knockCrate(context, crate, headingTo([x, z], pointOf(world, crate)), CRATE_KNOCK);
 }
 
 export const growShockwaves = defineSystem("growShockwaves", "fixedUpdate", (context) => {

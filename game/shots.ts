@@ -1,6 +1,7 @@
 import { defineComponent, defineSystem, f32, MeshInstance, Transform, u8, type Vec2, type World } from "bunsen";
 import { isInCover } from "./arena.ts";
 import { Art } from "./art.ts";
+import { cratesTouching, knockCrate } from "./crates.ts";
 import { SPARKS, show } from "./effects.ts";
 import { enemiesTouching, strikeEnemy } from "./enemies.ts";
 import { facing, pointAlong, pointOf } from "./floor.ts";
@@ -13,6 +14,8 @@ export const SHOT_HEIGHT = 0.9;
 const SPEED = 22;
 const SECONDS = 0.7;
 const RADIUS = 0.25;
+/** Metres a second. */
+const CRATE_KNOCK = 2.6;
 /** Brighter than white, so that it blooms. */
 const GLOW = [4, 3.2, 2.2, 1];
 
@@ -38,7 +41,9 @@ export const moveShots = defineSystem("moveShots", "fixedUpdate", (context) => {
 
     const [enemy] = enemiesTouching(world, point, RADIUS);
     const killed = enemy !== undefined && strikeEnemy(context, enemy, damage[shot], heading[shot]);
-    const blocked = !killed && (enemy !== undefined || isInCover(world, point));
+    const [crate] = cratesTouching(world, point, 0);
+    if (crate !== undefined) knockCrate(context, crate, heading[shot], CRATE_KNOCK);
+    const blocked = (enemy !== undefined && !killed) || crate !== undefined || isInCover(world, point);
     if (blocked) show(context, SPARKS, point);
     if (blocked || secondsLeft[shot] <= 0 || (killed && pierce[shot]-- === 0)) world.despawn(shot);
   }

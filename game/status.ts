@@ -4,15 +4,17 @@ import { Enemy } from "./enemies.ts";
 import { pointOf } from "./floor.ts";
 import { Health } from "./health.ts";
 import { Hero } from "./hero.ts";
-import { Match, type Outcome, outcomeOf } from "./match.ts";
+import { Match, Phase } from "./match.ts";
+import { Progress } from "./progress.ts";
+import { screenOf } from "./screens/show.ts";
 
-/** The game at a glance, for the display, the window's title and the report. */
+/** The game at a glance, for the report. */
 export interface Status {
-  outcome: Outcome;
+  outcome: "title" | "playing" | "won" | "lost";
+  screen: string;
   score: number;
+  highScore: number;
   wave: number;
-  /** The wave has been announced, and has not yet come. */
-  resting: boolean;
   enemies: number;
   beaconHealth: number;
   playerHealth: number;
@@ -21,14 +23,15 @@ export interface Status {
 }
 
 export function statusOf(world: World): Status {
-  const { score, wave, waveTime } = world.get(world.single(Match), Match);
+  const { score, wave } = world.get(world.single(Match), Match);
   const { current } = world.store(Health);
-  const hero = world.single(Hero);
+  const [hero, phase] = [world.single(Hero), Phase.get(world)];
   return {
-    outcome: outcomeOf(world),
+    outcome: phase === "upgrade" ? "playing" : phase,
+    screen: screenOf(world),
     score,
+    highScore: Progress.get(world).highScore,
     wave,
-    resting: waveTime < 0,
     enemies: world.query(Enemy).length,
     beaconHealth: current[world.single(Beacon)],
     playerHealth: current[hero],

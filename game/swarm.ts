@@ -5,7 +5,7 @@ import { Enemy, enemiesTouching, SwarmGrid } from "./enemies.ts";
 import { ENEMY_KINDS } from "./enemy-kinds.ts";
 import { easing, FULL_TURN, pointOf } from "./floor.ts";
 import { Hero } from "./hero.ts";
-import { outcomeOf } from "./match.ts";
+import { Phase } from "./match.ts";
 
 const STEERING_RATE = 6;
 /** Metres a second squared, for each metre that two enemies overlap. */
@@ -22,7 +22,7 @@ export const moveSwarm = defineSystem("moveSwarm", "fixedUpdate", ({ world, time
   const { position, rotation, scale } = world.store(Transform);
   const { kind, speed, velocity, age, phase } = world.store(Enemy);
   const [heroX, heroZ] = pointOf(world, world.single(Hero));
-  const prowling = outcomeOf(world) === "title";
+  const prowling = Phase.get(world) === "title";
   const steering = easing(STEERING_RATE, time.delta);
   const grid = world.resource(SwarmGrid);
   grid.clear();

@@ -1,10 +1,8 @@
-import { defineSystem, type SystemContext, type World } from "bunsen";
-import { Beacon } from "./beacon.ts";
+import { defineSystem, type SystemContext } from "bunsen";
+import { HORN, show } from "./effects.ts";
 import { Enemy, spawnEnemy } from "./enemies.ts";
 import { CRAWLER, ENEMY_KINDS, type EnemyKind, MITE } from "./enemy-kinds.ts";
 import { FULL_TURN, pointAlong } from "./floor.ts";
-import { heal } from "./health.ts";
-import { Hero } from "./hero.ts";
 import { isPlaying, Match } from "./match.ts";
 
 /** A wave comes in surges, each of several packs that arrive at once from different sides. */
@@ -25,9 +23,6 @@ export const WAVES: readonly Wave[] = [
   { name: "The Swarm", surges: [0, 1.5, 3, 24], packs: 5, pack: { mite: 150, crawler: 3, stalker: 1, brute: 1 } },
 ];
 
-const REST_SECONDS = 3;
-/** The share of full health that the hero and the beacon get back after a wave. */
-const REST_HEALING = 0.4;
 /** Packs appear between these distances from the beacon. */
 const RIM = { from: 15.5, to: 20 };
 /** Radians of the rim that a pack takes up, for the square root of its size. */
@@ -59,31 +54,21 @@ export function spawnProwlers(context: SystemContext): void {
   }
 }
 
-function isWaveBeaten(world: World): boolean {
-  const { wave, surgesSent } = world.get(world.single(Match), Match);
-  return surgesSent === WAVES[wave - 1].surges.length && world.query(Enemy).length === 0;
-}
-
-export function isLastWaveBeaten(world: World): boolean {
-  return world.get(world.single(Match), Match).wave === WAVES.length && isWaveBeaten(world);
-}
-
 export const sendWaves = defineSystem(
   "sendWaves",
   "fixedUpdate",
   (context) => {
     const { world, time } = context;
     const match = world.single(Match);
-    const { wave, surgesSent, waveTime } = world.get(match, Match);
-    const plan = WAVES[wave - 1];
-    world.set(match, Match, { waveTime: waveTime + time.delta });
-    if (surgesSent < plan.surges.length && waveTime >= plan.surges[surgesSent]) {
+    const { wave, surgesSent, waveTime, calmTime } = world.store(Match);
+    const plan = WAVES[wave[match] - 1];
+    const calm = world.query(Enemy).length === 0;
+    if (surgesSent[match] === plan.surges.length) calmTime[match] += calm ? time.delta : 0;
+    else if (waveTime[match] >= plan.surges[surgesSent[match]]) {
+      if (surgesSent[match]++ === 0) show(context, HORN);
       spawnSurge(context, plan);
-      world.set(match, Match, { surgesSent: surgesSent + 1 });
-    } else if (wave < WAVES.length && isWaveBeaten(world)) {
-      world.set(match, Match, { wave: wave + 1, surgesSent: 0, waveTime: -REST_SECONDS });
-      for (const survivor of [Hero, Beacon]) heal(world, world.single(survivor), REST_HEALING);
     }
+    waveTime[match] += time.delta;
   },
   { when: isPlaying },
 );

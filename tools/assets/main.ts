@@ -5,7 +5,6 @@ import { beacon, flame } from "./beacon.ts";
 import { brute, crawler, mite, stalker } from "./enemies.ts";
 import { exampleFiles } from "./examples/files.ts";
 import { encodeRig } from "./examples/rig.ts";
-import { font } from "./font.ts";
 import { encodeGlb } from "./glb.ts";
 import { paintGround } from "./ground.ts";
 import { hero } from "./hero.ts";
@@ -13,6 +12,8 @@ import { crate, lantern, pickUp, shot } from "./items.ts";
 import { layOutProps } from "./layout.ts";
 import { scenery } from "./scenery.ts";
 import { sounds } from "./sounds.ts";
+
+const FONT_FILES = { "Cinzel-Bold.ttf": "700Bold/Cinzel_700Bold.ttf", "Cinzel-LICENSE.txt": "LICENSE_FONT" };
 
 const folder = resolve(process.argv[2] ?? join(import.meta.dir, "../../assets"));
 const props = layOutProps();
@@ -28,13 +29,17 @@ const models = {
   crawler: crawler(),
   stalker: stalker(),
   brute: brute(),
-  font: font(),
 };
 
 for (const [name, pieces] of Object.entries(models))
   await Bun.write(join(folder, `${name}.glb`), await encodeGlb(pieces));
 await Bun.write(join(folder, "hero.glb"), await encodeRig(hero()));
 for (const [name, wav] of Object.entries(sounds())) await Bun.write(join(folder, "sounds", `${name}.wav`), wav);
+for (const [name, source] of Object.entries(FONT_FILES))
+  await Bun.write(
+    join(folder, "fonts", name),
+    Bun.file(Bun.resolveSync(`@expo-google-fonts/cinzel/${source}`, import.meta.dir)),
+  );
 await Bun.write(join(folder, "ground.png"), await encodePng(paintGround(props)));
 for (const [name, contents] of Object.entries(await exampleFiles()))
   await Bun.write(join(folder, "examples", name), contents);
