@@ -116,9 +116,11 @@ export class MeshPipelines implements Disposable {
       // Unless it has holes, one material casts the same shadow as another.
       return base.variant({ vertexBuffers, constants: { ...shape, ...(material.masked && material.constants) } });
     }
-    const features = material.constants.UNLIT
-      ? { FOG: this.#features?.FOG ?? false, SKY: this.#features?.SKY ?? false }
-      : this.#features;
+    // A custom shader that is unlit may do its own lighting.
+    const features =
+      material.constants.UNLIT && !material.shader
+        ? { FOG: this.#features?.FOG ?? false, SKY: this.#features?.SKY ?? false }
+        : this.#features;
     return base.variant({
       vertexBuffers,
       constants: {
