@@ -67,10 +67,9 @@ export class Simulation implements Disposable {
     if (this.#hasNewCharacter) this.#advance(0);
     this.#hasNewCharacter = false;
 
-    context.space.timestep = seconds;
     context.space.propagateModifiedBodyPositionsToColliders();
-    this.#characters.move(seconds);
     for (const body of bodies.all.values()) bodies.drive(body, seconds);
+    this.#characters.move(seconds);
     this.#advance(seconds);
     bodies.pull();
 

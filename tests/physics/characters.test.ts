@@ -1,5 +1,16 @@
 import { expect, test } from "bun:test";
-import { BodyType, CharacterController, Collider, ColliderShape, Parent, Transform, teleport } from "bunsen";
+import {
+  Assets,
+  BodyType,
+  CharacterController,
+  Collider,
+  ColliderShape,
+  Parent,
+  shapes,
+  Transform,
+  teleport,
+} from "bunsen";
+import * as fc from "fast-check";
 import { aboutZ, at, G, near, startPhysics } from "./support.ts";
 
 /** A character on a floor. Its position is that of its feet. */
@@ -92,7 +103,7 @@ test.each([true, false])("it pushes a crate: %p", async (pushes) => {
   const crate = game.box([1.5, 0.5, 0], {}, { mass: 5 });
   await game.run(120);
   expect(game.positionOf(crate)[0]).toEqual(pushes ? near(game.feet()[0] + 0.8, 0.05) : near(1.5, 0.05));
-  expect(game.feet()[0] > 2).toBe(pushes);
+  expect(game.feet()[0] > 3.5).toBe(pushes);
 });
 
 test("it walks through sensors, which notice it, and through layers that it ignores", async () => {
@@ -129,3 +140,29 @@ test("it goes up and down a flight of stairs, on the ground all the way", async 
   await game.run(130, () => expect(game.state().grounded).toBe(true));
   expect(game.feet()[1]).toEqual(near(0, 0.02));
 });
+
+test("on a level floor it loses no ground, at any speed and heading", async () => {
+  const speed = fc.integer({ min: -100, max: 100 }).map((tenths) => tenths / 10);
+  const check = async (x, z) => {
+    using game = await startWalking([x, 0, z]);
+    await game.run(120);
+    expect(game.feet()).toEqual(near([2 * x, 0.01, 2 * z], 0.02));
+  };
+  await fc.assert(fc.asyncProperty(speed, speed, check), { seed: 1, numRuns: 40, endOnFailure: true });
+});
+
+test.each(["capsule", "box", "cylinder"])(
+  "a %s that starts in a vast or a meshed floor gets out and walks",
+  async (name) => {
+    for (const meshed of [false, true]) {
+      using game = await startPhysics();
+      const mesh = game.world.resource(Assets).addMesh(shapes.plane({ width: 30, depth: 30 }));
+      const vast = { size: [2000, 1, 2000], offset: [0, -0.5, 0] };
+      game.world.spawn(Collider(meshed ? { shape: ColliderShape.triangles, mesh } : vast));
+      const body = Collider({ shape: ColliderShape[name], size: [0.6, 1.8, 0.6] });
+      const hero = game.world.spawn(CharacterController({ velocity: [3, 0, 1] }), body, at(-2, 0.7, 0));
+      await game.run(120, () => expect(game.world.get(hero, CharacterController).grounded).toBe(true));
+      expect(game.positionOf(hero)).toEqual(near([4, 0.91, 2], 0.03));
+    }
+  },
+);

@@ -7,7 +7,7 @@ export const WEIGHTLESS = { gravity: [0, 0, 0] };
 
 /** An app with physics, and short ways to do what most tests do. */
 export async function startPhysics(options = {}, systems = [], plugins = []) {
-  const app = await startSimulation({ plugins: [physicsPlugin(options), plugins], systems });
+  const app = await startSimulation({ plugins: [physicsPlugin(options), ...plugins], systems });
   const { world } = app;
   return {
     app,
