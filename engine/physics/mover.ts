@@ -9,6 +9,8 @@ const SKIN = 0.01;
 const MOST_SETBACK = 5 * SKIN;
 /** Enough for a corner of three surfaces. */
 const MOST_SLIDES = 4;
+/** From a centre to its sole, in metres. */
+const LONGEST_LEG = 1000;
 const DOWN: Vec3 = [0, -1, 0];
 
 /** What a move ran into. */
@@ -58,7 +60,9 @@ export class Mover {
   /** The floor within `depth` below, if there is one. */
   findFloor(depth: number): Obstacle | undefined {
     const below = this.#cast(DOWN, depth);
-    return below && (below.normal[1] >= this.level || this.#isLedge(below)) ? below : undefined;
+    const floor = below && (below.normal[1] >= this.level || this.#isLedge(below)) ? below : undefined;
+    const underfoot = this.#plumb(depth);
+    return underfoot && underfoot.room < (below?.room ?? Infinity) + SKIN / 10 ? underfoot : floor;
   }
 
   /** Goes down to the floor within `depth` below, if there is one. */
@@ -72,11 +76,15 @@ export class Mover {
   slide(motion: ReadonlyVec3, walking: boolean = false): Obstacle[] {
     const met: Obstacle[] = [];
     const left = vec3.copy([0, 0, 0], motion);
+    const ground = walking ? this.#plumb(SKIN) : undefined;
+    const isBox = ground?.collider.shape.type === this.context.rapier.ShapeType.Cuboid;
     // Once it is turned back, it is in a corner.
     while (met.length < MOST_SLIDES && vec3.dot(left, motion) > 1e-12) {
       const length = vec3.length(left);
       const direction = vec3.normalize([0, 0, 0], left);
-      const obstacle = this.#cast(direction, length);
+      // A move along the top of a box cannot meet it, though a cast along a very large one may say so.
+      const clear = ground && isBox && vec3.dot(direction, ground.normal) > -1e-6;
+      const obstacle = this.#cast(direction, length, clear ? ground.collider : undefined);
       const travel = obstacle ? Math.max(obstacle.room, 0) : length;
       this.#shift(direction, travel);
       if (!obstacle) break;
@@ -97,13 +105,27 @@ export class Mover {
     this.position = vec3.scaleAndAdd([0, 0, 0], this.position, direction, distance) as Vec3;
   }
 
-  #cast(direction: ReadonlyVec3, distance: number): Obstacle | undefined {
+  #cast(direction: ReadonlyVec3, distance: number, except?: Native): Obstacle | undefined {
+    const [flags, groups, , , accepts] = this.#filter;
+    const filter = [flags, groups, except, undefined, accepts] as const;
     const start = [toVector(this.position), this.#rotation, toVector(direction), this.collider.shape] as const;
-    const hit = this.context.space.castShape(...start, 0, distance + MOST_SETBACK, false, ...this.#filter);
+    const hit = this.context.space.castShape(...start, 0, distance + MOST_SETBACK, false, ...filter);
     if (!hit) return undefined;
     const normal = fromVector(hit.normal1);
     const room = hit.time_of_impact - Math.min(SKIN / Math.abs(vec3.dot(direction, normal)), MOST_SETBACK);
     return room <= distance ? { collider: hit.collider, point: fromVector(hit.witness1), normal, room } : undefined;
+  }
+
+  /** The floor straight below the centre. A ray is exact, where a round shape's cast can miss a very large box. */
+  #plumb(depth: number): Obstacle | undefined {
+    const { rapier, space } = this.context;
+    const leg = this.collider.castRay(new rapier.Ray(this.collider.translation(), toVector(DOWN)), LONGEST_LEG, false);
+    if (!(leg > 0 && leg < LONGEST_LEG)) return undefined;
+    const ray = new rapier.Ray(toVector(this.position), toVector(DOWN));
+    const hit = space.castRayAndGetNormal(ray, leg + SKIN + depth, true, ...this.#filter);
+    if (!hit || hit.normal.y < this.level) return undefined;
+    const [point, normal] = [fromVector(ray.pointAt(hit.timeOfImpact)), fromVector(hit.normal)];
+    return { collider: hit.collider, point, normal, room: hit.timeOfImpact - leg - SKIN };
   }
 
   /** A round foot on an edge gets a slanted normal, so this looks at the surface just beyond the edge. */
