@@ -167,6 +167,11 @@ export class World {
     }) as Value;
   }
 
+  /** For a plugin that works with another where that is present. */
+  hasResource(key: ResourceKey<unknown>): boolean {
+    return this.#resources.has(resourceId(key));
+  }
+
   provide<Value>(key: ResourceKey<Value>, value: Value): Value {
     this.#resources.set(resourceId(key), value);
     return value;

@@ -2,7 +2,6 @@ import { join } from "node:path";
 import { Assets } from "../assets/assets.ts";
 import type { Plugin } from "../ecs/plugin.ts";
 import { defineSystem } from "../ecs/system.ts";
-import type { World } from "../ecs/world.ts";
 import { Input } from "../input/input.ts";
 import { CustomPasses } from "../render/custom-passes.ts";
 import { Display } from "../scene/display.ts";
@@ -38,7 +37,8 @@ export function uiPlugin(options: UiOptions = {}): Plugin {
         Ui,
         new Ui({ typesetter, interaction, assets, display, folder, referenceHeight }, theme),
       );
-      passesOf(world)?.add(overlayPass(typesetter, app.log, () => ui.picture));
+      if (world.hasResource(CustomPasses))
+        world.resource(CustomPasses).add(overlayPass(typesetter, app.log, () => ui.picture));
       app.addSystems(
         defineSystem("ui.interact", "input", ({ time }) => interaction.update(time.realDelta, ui.scale)),
         defineSystem("ui.begin", "update", () => {
@@ -48,13 +48,4 @@ export function uiPlugin(options: UiOptions = {}): Plugin {
       );
     },
   };
-}
-
-/** Undefined when the app has no renderer. */
-function passesOf(world: World): CustomPasses | undefined {
-  try {
-    return world.resource(CustomPasses);
-  } catch {
-    return undefined;
-  }
 }
