@@ -15,6 +15,8 @@ export interface Preset {
   shadowCascades: number;
   /** The side of each cascade, in texels. */
   shadowSize: number;
+  /** Four look-ups in the shadow map for each pixel, in place of one. */
+  softShadows: boolean;
   /** The side of the cube that holds the sky's reflections. */
   skySize: number;
   /**
@@ -25,15 +27,17 @@ export interface Preset {
 }
 
 type Amounts = Omit<Preset, "specializeLights">;
+type Counted = Exclude<keyof Amounts, "softShadows">;
 
 const PRESETS: Record<Quality, Amounts> = {
   low: {
     renderScale: 1,
-    maxPixels: 960 * 540,
+    maxPixels: 800 * 450,
     samples: 1,
     anisotropy: 1,
-    shadowCascades: 2,
+    shadowCascades: 1,
     shadowSize: 1024,
+    softShadows: false,
     skySize: 128,
   },
   medium: {
@@ -43,6 +47,7 @@ const PRESETS: Record<Quality, Amounts> = {
     anisotropy: 4,
     shadowCascades: 3,
     shadowSize: 2048,
+    softShadows: true,
     skySize: 256,
   },
   high: {
@@ -52,11 +57,12 @@ const PRESETS: Record<Quality, Amounts> = {
     anisotropy: 16,
     shadowCascades: 4,
     shadowSize: 2048,
+    softShadows: true,
     skySize: 256,
   },
 };
 
-const RANGES: Record<keyof Amounts, [number, number]> = {
+const RANGES: Record<Counted, [number, number]> = {
   renderScale: [0.05, 2],
   maxPixels: [1, Infinity],
   samples: [1, 64],
@@ -67,7 +73,7 @@ const RANGES: Record<keyof Amounts, [number, number]> = {
 };
 
 export function choosePreset(gpu: Gpu, quality: Quality | undefined, overrides: Partial<Preset> = {}): Preset {
-  checkOptions("quality", overrides, [...Object.keys(RANGES), "specializeLights"]);
+  checkOptions("quality", overrides, [...Object.keys(RANGES), "softShadows", "specializeLights"]);
   const { type } = gpu.adapter;
   const preset = {
     ...PRESETS[quality ?? (type === "cpu" ? "low" : type === "discrete" ? "high" : "medium")],
@@ -75,7 +81,7 @@ export function choosePreset(gpu: Gpu, quality: Quality | undefined, overrides: 
     ...overrides,
   };
   for (const [name, [min, max]] of Object.entries(RANGES)) {
-    const value = preset[name as keyof Amounts];
+    const value = preset[name as Counted];
     const whole = name !== "renderScale" && name !== "maxPixels";
     if (!(value >= min && value <= max) || (whole && !Number.isInteger(value)))
       throw new RangeError(

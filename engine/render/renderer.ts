@@ -110,7 +110,13 @@ export async function createRenderer(
     const lamps = gatherLamps(context);
     if (preset.specializeLights) counts = raiseCounts(counts, suns.length, lamps.length);
     const SHADOWS = preset.shadowCascades > 0 && suns[0]?.shadowDistance > 0;
-    scene.update({ ...counts, SKY: sky.present, SHADOWS, FOG: Boolean(environment.fog) });
+    scene.update({
+      ...counts,
+      SKY: sky.present,
+      SHADOWS,
+      SOFT_SHADOWS: SHADOWS && preset.softShadows,
+      FOG: Boolean(environment.fog),
+    });
 
     const frame: PassFrame = { ...context, texture: (handle, holds = "color") => scene.textures.get(handle, holds) };
     for (const { record } of custom.at("start")) record(frame);
@@ -118,16 +124,15 @@ export async function createRenderer(
     const drawings = parts.prepare(context);
     const sizesInUse = new Set<string>();
     for (const destination of listDestinations(frame, screen)) {
-      const { camera, area, onScreen } = destination;
-      const { width, height } = onScreen ? sceneSize(preset, area.width, area.height) : area;
+      const { camera, area, onScreen, pixelExact } = destination;
+      const { width, height } = onScreen && !pixelExact ? sceneSize(preset, area.width, area.height) : area;
       const size = `${width}x${height}`;
       sizesInUse.add(size);
       const targets = targetsBySize.getOrInsertComputed(
         size,
         () => new CameraTargets(gpu, width, height, preset.samples),
       );
-      const view =
-        camera === undefined ? undefined : cameraView(context, camera, area.width / area.height, [width, height]);
+      const view = camera === undefined ? undefined : cameraView(context, camera, area, [width, height]);
       const sight = view && look(view, blend, { sky, suns, lamps }, drawings);
       postChain(frame, targets, scenePass(targets, sight), destination);
     }

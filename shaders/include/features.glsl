@@ -27,3 +27,4 @@ layout(constant_id = 21) const int LAMPS = 0; // above DIRECT_LAMPS, they are fo
 layout(constant_id = 22) const bool SKY = false;
 layout(constant_id = 23) const bool SHADOWS = false;
 layout(constant_id = 24) const bool FOG = false;
+layout(constant_id = 25) const bool SOFT_SHADOWS = false;

@@ -9,6 +9,14 @@ const float NORMAL_OFFSET = 1.5;
 // The last part of the shadowed distance, over which shadows fade away.
 const float FADE = 0.15;
 
+float compareDepth(vec4 at) {
+  if (!SOFT_SHADOWS) return texture(shadowMap, at);
+  // Four bilinear comparisons, half a texel apart, make a tent over three texels by three.
+  vec4 nudge = vec4(0.5, -0.5, 0.0, 0.0) / textureSize(shadowMap, 0).x;
+  return (texture(shadowMap, at + nudge.xxzz) + texture(shadowMap, at + nudge.xyzz)
+    + texture(shadowMap, at + nudge.yxzz) + texture(shadowMap, at + nudge.yyzz)) / 4.0;
+}
+
 // From 0 in shadow to 1 in the sun.
 float sunlight(vec3 position, vec3 normal) {
   if (lights.shadowDistance == 0.0) return 1.0;
@@ -19,9 +27,5 @@ float sunlight(vec3 position, vec3 normal) {
   vec3 clip = (lights.cascadeMatrices[cascade] * vec4(lifted, 1.0)).xyz;
   vec4 at = vec4(0.5 + vec2(0.5, -0.5) * clip.xy, cascade, clip.z);
 
-  // Four bilinear comparisons, half a texel apart, make a tent over three texels by three.
-  vec4 nudge = vec4(0.5, -0.5, 0.0, 0.0) / textureSize(shadowMap, 0).x;
-  float lit = texture(shadowMap, at + nudge.xxzz) + texture(shadowMap, at + nudge.xyzz)
-    + texture(shadowMap, at + nudge.yxzz) + texture(shadowMap, at + nudge.yyzz);
-  return mix(1.0, lit / 4.0, clamp((lights.shadowDistance - depth) / (FADE * lights.shadowDistance), 0.0, 1.0));
+  return mix(1.0, compareDepth(at), clamp((lights.shadowDistance - depth) / (FADE * lights.shadowDistance), 0.0, 1.0));
 }
