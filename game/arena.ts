@@ -35,11 +35,11 @@ const GROUND_METRES = 400;
 const COLUMNS: Record<string, number> = { pillar: 3.2, stump: 0.8 };
 const COLUMN_RADIUS = 0.7;
 /** The sky is cool and the setting sun is rose, so that the only gold comes from the beacon and its keeper. */
-const DUSK = { sky: [0.1, 0.16, 0.36], sun: srgb(0xf0a8a8) };
-const DAWN = { sky: [0.3, 0.36, 0.52], sun: [2.2, 1.4, 0.7] };
+const DUSK = { sky: [0.075, 0.13, 0.33], sun: srgb(0xe0a0b8) };
+const DAWN = { sky: [0.2, 0.27, 0.45], sun: [1.3, 0.85, 0.45] };
 const DAWN_RATE = 1.2;
 /** Low, for long shadows. */
-const TO_SUN = [-3, 1.15, 1.1];
+const TO_SUN = [-3, 1.2, 1.3];
 
 /** A circle that the hero and the enemies cannot enter. */
 export const Obstacle = defineComponent("Obstacle", { radius: f32(1) }, { requires: [Transform] });
@@ -77,7 +77,7 @@ export const buildArena = defineSystem("buildArena", "startup", ({ world }) => {
     exposure: 1.15,
     bloom: 0.7,
   });
-  const sun = DirectionalLight({ color: DUSK.sun, intensity: 3.4, shadows: true, shadowDistance: 56 });
+  const sun = DirectionalLight({ color: DUSK.sun, intensity: 5, shadows: true, shadowDistance: 56 });
   world.spawn(sun, Transform(lookAt(TO_SUN)));
 });
 

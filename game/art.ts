@@ -44,7 +44,7 @@ export const loadArt = defineSystem("loadArt", "startup", async ({ world }) => {
     models: await load(MODELS, (model) => model),
     parts: await load(PARTS, ({ nodes }) => nodes[0].parts[0]),
     creature: { large: creature(true), small: creature(false) },
-    ground: await assets.loadTexture("ground.png", { wrapU: "clamp", wrapV: "clamp" }),
+    ground: await assets.loadTexture("ground.png", { wrapU: "clamp", wrapV: "clamp", mipmaps: false }),
     glowingCube: { mesh: assets.addMesh(shapes.box()), material: glow },
     ring: {
       mesh: assets.addMesh(shapes.torus({ radius: 1, tubeRadius: 0.035, segments: 40 })),

@@ -26,9 +26,9 @@ export const BEACON_HEALTH = 500;
 const GAUGE: GaugeStyle = { pips: 24, radius: 2.25, thickness: 0.36, color: srgb(0xffe070) };
 const FLAME_HEIGHT = 3.7;
 const FLAME_GLOW = 3.5;
-const LIGHT = { color: srgb(0xffb050), intensity: 350, range: 24 };
+const LIGHT = { color: srgb(0xffb050), intensity: 230, range: 24 };
 /** How brightly it burns: with no health left, when the match is lost, and when it is won. Full health is 1. */
-const BRIGHTNESS = { failing: 0.45, lost: 0.06, won: 1.9 };
+const BRIGHTNESS = { failing: 0.45, lost: 0.06, won: 1.4 };
 const BRIGHTNESS_RATE = 3;
 const FLICKER = 0.04;
 const SPIN_SPEED = 0.9;

@@ -17,7 +17,7 @@ interface Framing {
 
 const PLAY = { distance: 32, tilt: 0.92 };
 /** Leaves room for words above the beacon. */
-const PORTRAIT: Framing = { focus: [0, -1], distance: 24, tilt: 0.55 };
+const PORTRAIT: Framing = { focus: [0, -1.2], distance: 29, tilt: 0.5 };
 /** The camera goes only this share of the way from the beacon to the hero, which keeps both in view. */
 const FOLLOW_SHARE = 0.55;
 const FOLLOW_RATE = 4;

@@ -38,12 +38,12 @@ export const MITE: EnemyKind = {
   model: "mite",
   prey: "beacon",
   health: 1,
-  speed: 1.35,
+  speed: 1.55,
   radius: 0.25,
   mass: 0.5,
   damage: 0.25,
   score: 2,
-  dropChance: 0.003,
+  dropChance: 0.002,
   castsShadow: false,
   death: DEATHS.mite,
 };
@@ -66,7 +66,7 @@ export const BRUTE: EnemyKind = {
   mass: 10,
   damage: 8,
   score: 150,
-  dropChance: 0.7,
+  dropChance: 0.4,
   castsShadow: true,
   death: DEATHS.brute,
 };

@@ -17,7 +17,7 @@ const RADIUS = 0.25;
 /** Metres a second. */
 const CRATE_KNOCK = 2.6;
 /** Brighter than white, so that it blooms. */
-const GLOW = [4, 3.2, 2.2, 1];
+const GLOW = [4, 4, 2.4, 1];
 
 export const Shot = defineComponent("Shot", { heading: f32(), secondsLeft: f32(SECONDS), damage: f32(), pierce: u8() });
 

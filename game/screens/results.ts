@@ -49,7 +49,7 @@ export function upgradeScreen(context: SystemContext): UiChildren {
           background: [...color, 0.07],
           justify: "center",
         },
-        [label(amount, { size: 36, color, align: "center" })],
+        [label(amount, { size: 32, color, align: "center" })],
       ),
       label(effect, { size: 20, align: "center", height: 56 }),
       label(`Level ${levelsOf(world)[upgrade] + 1}`, { size: 16, color: MIST }),

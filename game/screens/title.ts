@@ -12,8 +12,8 @@ export function title(context: SystemContext): UiChildren {
   const checkpoint = savedCheckpoint(world);
   const { highScore } = Progress.get(world);
   return [
-    column({ anchor: "top", margin: 44 }, [
-      heading(world, "Last Light", 116),
+    column({ anchor: "top", margin: 36 }, [
+      heading(world, "Last Light", 112),
       caption("Keep the beacon burning until dawn", 24),
     ]),
     column({ id: "title", anchor: "bottom", margin: 82, gap: 14 }, [

@@ -10,8 +10,8 @@ export function lantern(): Piece[] {
 /** A streak with a white head, which cools towards its tail. */
 export function shot(): Piece[] {
   const outline: Ring[] = [
-    [0, -1.2, 0xff7420],
-    [0.1, -0.15, 0xffd890],
+    [0, -1.2, 0xffa838],
+    [0.1, -0.15, 0xffe8b0],
     [0, 0.35],
   ];
   return glowing(new Sculpture().lathe(outline, { sides: 4, turn: [90, 0, 0] }));
