@@ -10,7 +10,13 @@ import { ALPHA_MODES, type MaterialForm } from "./materials.ts";
 import { vertexLayouts } from "./vertex-pool.ts";
 
 /** The scene's part of `include/features.glsl`. */
-export type SceneFeatures = LightCounts & { SKY: boolean; SHADOWS: boolean; SOFT_SHADOWS: boolean; FOG: boolean };
+export type SceneFeatures = LightCounts & {
+  SKY: boolean;
+  SHADOWS: boolean;
+  SOFT_SHADOWS: boolean;
+  ONE_CASCADE: boolean;
+  FOG: boolean;
+};
 
 const PURPOSES = ["color", "mirrored", "shadow"] as const;
 export type Purpose = (typeof PURPOSES)[number];

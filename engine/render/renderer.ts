@@ -115,6 +115,7 @@ export async function createRenderer(
       SKY: sky.present,
       SHADOWS,
       SOFT_SHADOWS: SHADOWS && preset.softShadows,
+      ONE_CASCADE: SHADOWS && preset.shadowCascades === 1,
       FOG: Boolean(environment.fog),
     });
 

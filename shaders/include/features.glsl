@@ -28,3 +28,4 @@ layout(constant_id = 22) const bool SKY = false;
 layout(constant_id = 23) const bool SHADOWS = false;
 layout(constant_id = 24) const bool FOG = false;
 layout(constant_id = 25) const bool SOFT_SHADOWS = false;
+layout(constant_id = 26) const bool ONE_CASCADE = false;

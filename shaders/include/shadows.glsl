@@ -21,7 +21,8 @@ float compareDepth(vec4 at) {
 float sunlight(vec3 position, vec3 normal) {
   if (lights.shadowDistance == 0.0) return 1.0;
   float depth = viewDepth(position);
-  int cascade = int(dot(step(lights.cascadeEnds.xyz, vec3(depth)), vec3(1.0)));
+  // An index that is known in advance spares a software driver from fetching the matrix for each pixel.
+  int cascade = ONE_CASCADE ? 0 : int(dot(step(lights.cascadeEnds.xyz, vec3(depth)), vec3(1.0)));
   vec3 toLight = lights.directional[0].toLight;
   vec3 lifted = position + (normal * NORMAL_OFFSET * length(cross(normal, toLight)) + toLight) * lights.cascadeTexels[cascade];
   vec3 clip = (lights.cascadeMatrices[cascade] * vec4(lifted, 1.0)).xyz;
