@@ -22,7 +22,7 @@ import { followHero, spawnCamera } from "./camera.ts";
 import { bindControls } from "./controls.ts";
 import { crush } from "./crates.ts";
 import { loadEffects } from "./effects.ts";
-import { holdClock, judge, openTitle, pause, startMatch } from "./flow.ts";
+import { holdClock, judge, openTitle, pauseWhenAway, startMatch, togglePause } from "./flow.ts";
 import { showGauges } from "./gauges.ts";
 import { fadeFlashes } from "./health.ts";
 import { dash, moveHero, poseHero } from "./hero.ts";
@@ -64,8 +64,8 @@ const lastLight: Plugin = {
         ),
       );
 
-    if (flag(AUTOPLAY)) app.addSystems(playBot, chooseForBot);
-    app.addSystems(openTitle, pause, ...holdClock);
+    app.addSystems(...(flag(AUTOPLAY) ? [playBot, chooseForBot] : [pauseWhenAway]));
+    app.addSystems(openTitle, togglePause, ...holdClock);
     app.addSystems(sendWaves, dash, moveHero, aim, fire, collectPickUps);
     app.addSystems(moveSwarm, spreadSwarm, crush, keepSwarmOut, moveShots, growShockwaves, bite, judge);
     app.addSystems(poseHero, burn, lightSky, fadeFlashes, showGauges, followHero);

@@ -41,7 +41,7 @@ export const MITE: EnemyKind = {
   speed: 1.55,
   radius: 0.25,
   mass: 0.5,
-  damage: 0.25,
+  damage: 0.4,
   score: 2,
   dropChance: 0.002,
   castsShadow: false,
@@ -52,7 +52,7 @@ export const STALKER: EnemyKind = {
   ...CRAWLER,
   model: "stalker",
   prey: "hero",
-  speed: 3.7,
+  speed: 4.4,
   score: 25,
   death: DEATHS.stalker,
 };

@@ -81,16 +81,24 @@ export function takeUpgrade(context: SystemContext, upgrade: Upgrade): void {
   Phase.set(world, "playing");
 }
 
-/** By the pause button, or because the player has gone to another window or has lost the gamepad. */
-export const pause = defineSystem(
-  "pause",
+export const togglePause = defineSystem(
+  "togglePause",
   "input",
   ({ world }) => {
-    const pressed = world.resource(Input).wasPressed("pause");
+    if (!world.resource(Input).wasPressed("pause")) return;
+    Menu.set(world, Menu.get(world) === "pause" ? "none" : "pause");
+  },
+  { when: isPlaying },
+);
+
+/** When the player goes to another window, or loses the gamepad. */
+export const pauseWhenAway = defineSystem(
+  "pauseWhenAway",
+  "input",
+  ({ world }) => {
     const { events } = world.resource(Display);
     const away = events.some((event) => event.type === "padRemoved" || (event.type === "focus" && !event.focused));
-    if (Menu.get(world) === "none" && (pressed || away)) Menu.set(world, "pause");
-    else if (Menu.get(world) === "pause" && pressed) Menu.set(world, "none");
+    if (away && Menu.get(world) === "none") Menu.set(world, "pause");
   },
   { when: isPlaying },
 );

@@ -4,7 +4,7 @@ import { vec3 } from "gl-matrix";
 const FLASH_SECONDS = 0.16;
 
 /** `flashTint` is what the entity's model is multiplied by at the moment of a hit. */
-export const Health = defineComponent("Health", { current: f32(1), full: f32(1), flashTint: float3(9) });
+export const Health = defineComponent("Health", { current: f32(1), full: f32(1), flashTint: float3(5) });
 
 /** On a model that has just been hit. `strength` fades from 1 to 0. */
 const Flash = defineComponent("Flash", { strength: f32(1) });

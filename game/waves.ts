@@ -17,10 +17,10 @@ interface Wave {
 
 export const WAVES: readonly Wave[] = [
   { name: "Scouts", surges: [0, 8], packs: 4, pack: { mite: 10, crawler: 8 } },
-  { name: "Hunters", surges: [0, 7, 14], packs: 3, pack: { mite: 30, crawler: 8, stalker: 3 } },
-  { name: "Giants", surges: [0, 8, 16], packs: 3, pack: { mite: 70, crawler: 10, stalker: 2, brute: 1 } },
-  { name: "The Tide", surges: [0, 3, 16], packs: 4, pack: { mite: 110, crawler: 8, stalker: 2, brute: 1 } },
-  { name: "The Swarm", surges: [0, 1, 2, 17], packs: 5, pack: { mite: 155, crawler: 3, stalker: 1, brute: 1 } },
+  { name: "Hunters", surges: [0, 6, 12, 18], packs: 3, pack: { mite: 36, crawler: 8, stalker: 3 } },
+  { name: "Giants", surges: [0, 6, 12, 18], packs: 3, pack: { mite: 80, crawler: 10, stalker: 2, brute: 1 } },
+  { name: "The Tide", surges: [0, 2, 11, 18], packs: 4, pack: { mite: 110, crawler: 8, stalker: 2, brute: 1 } },
+  { name: "The Swarm", surges: [0, 1, 2, 12, 19], packs: 5, pack: { mite: 170, crawler: 3, stalker: 1, brute: 1 } },
 ];
 
 /** Packs appear between these distances from the beacon. */

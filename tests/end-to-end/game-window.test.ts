@@ -7,6 +7,13 @@ import { folderWith, projectRoot } from "../support/files.ts";
 import { findPixels, readPng } from "../support/pixels.ts";
 import { startProgram } from "../support/processes.ts";
 import { until } from "../support/until.ts";
+import { startWithGamepads } from "../support/virtual-gamepad.ts";
+
+const environmentFor = (display) => ({ ...display.env, SDL_AUDIODRIVER: "dummy", BUNSEN_DATA: folderWith() });
+
+/** The window's title names the screen. */
+const untilMenu = (display, window, name) =>
+  until(`the ${name} screen`, async () => (await display.xdotool("getwindowname", window)) === `Last Light (${name})`);
 
 /** Runs the game in `root` in a window, and waits for its first picture. */
 async function openGame(display, root) {
@@ -14,7 +21,7 @@ async function openGame(display, root) {
   const [screenshot, report] = [join(folder, "last.png"), join(folder, "report.json")];
   const flags = ["--validate", "--seed=1", "--size=320x240", "--screenshot", screenshot, "--report", report];
   using cleanup = new DisposableStack();
-  const program = cleanup.use(startProgram("game/main.ts", flags, { env: display.env, cwd: root }));
+  const program = cleanup.use(startProgram("game/main.ts", flags, { env: environmentFor(display), cwd: root }));
   const window = await display.findWindow("^Last Light");
   const untilScreen = (what, matches) =>
     until(what, async () => {
@@ -28,10 +35,13 @@ async function openGame(display, root) {
     program,
     window,
     untilScreen,
-    title: () => display.xdotool("getwindowname", window),
-    /** Presses Ctrl-C, and gives the files that the game wrote. */
-    async interrupt() {
+    /** Presses Ctrl-C. */
+    interrupt() {
       program.child.kill("SIGINT");
+      return this.ended();
+    },
+    /** Waits for the game to end, and gives the files that it wrote. */
+    async ended() {
       expect(await program.exited, program.output).toBe(0);
       const written = await Bun.file(report).json();
       expect(written).toMatchObject({ validationErrors: 0, leakedObjects: 0 });
@@ -43,22 +53,61 @@ async function openGame(display, root) {
 
 const differ = (one, other) => !Buffer.from(one.pixels).equals(other.pixels);
 
-test("real keys start the game and move the player, and Ctrl-C ends it in order", async () => {
+test("real keys go from the title through play, pause and settings, and quit", async () => {
   await using display = await startDisplay();
   using game = await openGame(display, projectRoot);
-  expect(await game.title()).toBe("Last Light | Press Enter to start");
-
-  await display.xdotool("key", "Return");
-  await until("the match", async () => /^Last Light \| Score \d+ \| Wave 1\/5 .* Health/.test(await game.title()));
+  const press = async (key, screen) => {
+    await display.xdotool("key", key);
+    await untilMenu(display, game.window, screen);
+  };
+  await press("Return", "playing");
   await display.xdotool("keydown", "d");
   await game.untilScreen("the hero to go right", (picture) => findHeroPips(picture).x > 0.6 * picture.width);
   await display.xdotool("keyup", "d");
 
-  const { report, screenshot } = await game.interrupt();
-  expect(report.game.outcome).not.toBe("title");
+  await press("Escape", "pause");
+  await press("Return", "playing");
+  await press("Escape", "pause");
+  await display.xdotool("key", "Down", "Return");
+  await untilMenu(display, game.window, "settings");
+  await press("Escape", "pause");
+  await display.xdotool("key", "Up", "Return");
+
+  const { report, screenshot } = await game.ended();
+  expect(report.game).toMatchObject({ outcome: "playing", screen: "pause" });
   expect(report.game.playerPosition[0]).toBeGreaterThan(2);
   expect(screenshot).toMatchObject({ width: 320, height: 240 });
   expect(game.program.stderr).toBe("");
+});
+
+test("a gamepad does the same, and unplugging it pauses the game", async () => {
+  await using display = await startDisplay();
+  const [env, report] = [environmentFor(display), join(folderWith(), "report.json")];
+  using game = startWithGamepads("game/main.ts", ["--validate", "--size=320x240", "--report", report], { env });
+  const window = await display.findWindow("^Last Light");
+  let pad = await game.plugIn();
+  const press = async (buttons, screen) => {
+    await pad.tap(...buttons);
+    await untilMenu(display, window, screen);
+  };
+  await press(["PadSouth"], "playing");
+  await pad.moveStick("left", 1, 0);
+  await until("the hero to go right", async () => findHeroPips(await display.capture(window)).x > 0.6 * 320);
+  await pad.unplug();
+  await untilMenu(display, window, "pause");
+
+  pad = await game.plugIn();
+  await press(["PadStart"], "playing");
+  await press(["PadStart"], "pause");
+  await press(["PadDown", "PadSouth"], "settings");
+  await press(["PadLeft", "PadEast"], "pause");
+  await pad.tap("PadUp", "PadSouth");
+
+  expect([await game.exited, game.stderr]).toEqual([0, ""]);
+  const written = await Bun.file(report).json();
+  expect(written).toMatchObject({ validationErrors: 0, leakedObjects: 0, game: { screen: "pause" } });
+  expect(written.game.playerPosition[0]).toBeGreaterThan(2);
+  expect((await Bun.file(join(env.BUNSEN_DATA, "options.json")).json()).values.music).toBeCloseTo(0.6);
 });
 
 test("100 quick resizes leave it drawing at the final size", async () => {
@@ -95,8 +144,9 @@ test("editing, breaking and mending tonemap.frag shows in the running game", asy
   const lineNumber = original.split("\n").findIndex((line) => line.includes(lastLine)) + 1;
   expect(lineNumber).toBeGreaterThan(0);
   const showing = (expression) => original.replace(lastLine, `outColor = vec4(${expression}, 1.0);`);
+  // The rest is the UI, which is drawn afterwards.
   const isOnly = (channel) => (picture) =>
-    findPixels(picture, (...rgb) => rgb.every((value, index) => index === channel || value === 0)).share === 1 &&
+    findPixels(picture, (...rgb) => rgb.every((value, index) => index === channel || value === 0)).share > 0.7 &&
     findPixels(picture, (...rgb) => rgb[channel] > 100).share > 0.05;
   const [isRed, isGreen] = [isOnly(0), isOnly(1)];
 

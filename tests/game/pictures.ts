@@ -15,4 +15,9 @@ export function showsArena(picture) {
 /** The flame, the shots and the lettering. */
 export const findFire = (picture) => findPixels(picture, (r, g, b) => r > 220 && g > 170 && b < 210);
 export const findSwarm = (picture) => findPixels(picture, (r, g, b) => r < 110 && g > 190 && b > 220);
-export const findHeroPips = (picture) => findPixels(picture, (r, g, b) => r < 180 && g > 220 && b < 130);
+/** The top of the picture is left out, as the HUD has the same green. */
+export function findHeroPips({ width, height, pixels }) {
+  const top = Math.round(height / 5);
+  const rest = { width, height: height - top, pixels: pixels.subarray(top * width * 4) };
+  return findPixels(rest, (r, g, b) => g > 190 && g > r + 30 && g > b + 80);
+}

@@ -1,15 +1,21 @@
 import { describe, expect, test } from "bun:test";
-import { Camera, childrenOf, MeshInstance, screenRay, Transform } from "bunsen";
+import { Camera, MeshInstance, screenRay } from "bunsen";
+import { vec2 } from "gl-matrix";
 import { ARENA_RADIUS } from "../../game/arena.ts";
 import { BEACON_HEALTH, BEACON_RADIUS, Beacon } from "../../game/beacon.ts";
+import { Crate } from "../../game/crates.ts";
+import { dropPickUp, PickUp } from "../../game/drops.ts";
 import { Enemy, spawnEnemy } from "../../game/enemies.ts";
-import { BRUTE, CRAWLER, STALKER } from "../../game/enemy-kinds.ts";
+import { BRUTE, CRAWLER, MITE, STALKER } from "../../game/enemy-kinds.ts";
 import { pointOf } from "../../game/floor.ts";
 import { Health } from "../../game/health.ts";
-import { HERO_HEALTH, HERO_RADIUS, HERO_SPEED, Hero } from "../../game/hero.ts";
+import { DASHING, HERO_RADIUS, Hero } from "../../game/hero.ts";
 import { SHOT_HEIGHT, Shot } from "../../game/shots.ts";
+import { levelsOf, NO_UPGRADES, powersAt } from "../../game/upgrades.ts";
 import { WAVES } from "../../game/waves.ts";
 import { startEmptyMatch, startGame } from "./support.ts";
+
+const { speed: HERO_SPEED, health: HERO_HEALTH } = powersAt(1, NO_UPGRADES);
 
 describe("the hero", () => {
   const diagonal = Math.SQRT1_2;
@@ -42,7 +48,7 @@ describe("the hero", () => {
     using game = await startEmptyMatch();
     const { world, input } = game;
     input.pointer = { x: 1000, y: 200 };
-    await game.play(1);
+    await game.play(240);
     const { origin, direction } = screenRay(world, world.first(Camera), input.pointer);
     const along = (SHOT_HEIGHT - origin[1]) / direction[1];
     const [x, z] = game.status().playerPosition;
@@ -50,6 +56,29 @@ describe("the hero", () => {
     expect(heading).toBeCloseTo(Math.atan2(origin[0] + along * direction[0] - x, origin[2] + along * direction[2] - z));
     // Right of the hero and up the screen.
     expect([Math.sign(Math.sin(heading)), Math.sign(Math.cos(heading))]).toEqual([1, -1]);
+  });
+
+  test("dashes unhurt through an enemy, and must then wait to dash again", async () => {
+    using game = await startEmptyMatch();
+    game.placeEnemy(STALKER, 2, 5);
+    await game.hold(["KeyD", "dash"], 11);
+    expect(game.status().playerPosition[0]).toBeCloseTo((DASHING.speed * 11) / 60);
+    expect(game.status().playerHealth).toBe(HERO_HEALTH);
+    await game.play(40);
+    const [x] = game.status().playerPosition;
+    await game.hold(["dash"], 10);
+    expect(game.status().playerPosition[0]).toBeCloseTo(x);
+  });
+
+  test("is healed by a heart, mends the beacon with oil, and clears a ring with a flare", async () => {
+    using game = await startEmptyMatch();
+    for (const component of [Hero, Beacon]) game.world.set(game.world.first(component), Health, { current: 1 });
+    game.placeEnemy(MITE, 5, 5);
+    const spared = game.placeEnemy(MITE, 12, 5);
+    for (const gift of ["heart", "oil", "flare"]) dropPickUp(game.app, [2, 5], gift);
+    await game.play(60);
+    expect(game.status()).toMatchObject({ playerHealth: 4, beaconHealth: 61 });
+    expect([game.world.query(Enemy), game.world.query(PickUp)]).toEqual([[spared], []]);
   });
 
   test("loses one point of health to a crowd that bites at once", async () => {
@@ -88,12 +117,24 @@ describe("shots", () => {
   test("make an enemy that survives them flash for a moment", async () => {
     using game = await startEmptyMatch();
     const brute = game.placeEnemy(BRUTE, 3, 5);
-    const tint = () => game.world.get(childrenOf(game.world, brute)[0], MeshInstance).tint;
+    const tint = () => game.world.get(brute, MeshInstance).tint;
     await game.hold(["aimRight", "fire"], 3);
     expect(game.world.get(brute, Health).current).toBe(BRUTE.health - 3);
     expect(tint()[0]).toBeGreaterThan(2);
     await game.play(30);
     expect(tint()).toEqual([1, 1, 1, 1]);
+  });
+
+  test("scatter a stack of crates, which stands until then", async () => {
+    using game = await startEmptyMatch();
+    const crates = game.world.query(Crate);
+    const places = crates.map((crate) => pointOf(game.world, crate));
+    const moved = () => crates.filter((crate, index) => vec2.distance(pointOf(game.world, crate), places[index]) > 0.5);
+    await game.play(120);
+    expect(moved()).toEqual([]);
+    game.placeHero(places[1][0] - 4, places[1][1]);
+    await game.hold(["aimRight", "fire"], 120);
+    expect(moved().length).toBeGreaterThanOrEqual(3);
   });
 
   test("are stopped by a pillar", async () => {
@@ -136,26 +177,36 @@ describe("the swarm", () => {
 });
 
 describe("a match", () => {
-  const fell = (game, component) => game.world.set(game.world.first(component), Health, { current: 0 });
-
-  test.each(["Enter", "KeyR", "Space", "MouseLeft"])("waits at the title until %s is pressed", async (button) => {
+  test.each(["Enter", "Space", "PadSouth"])("waits at the title until %s is pressed", async (button) => {
     using game = await startGame();
-    const before = game.status();
-    await game.hold(["KeyD"], 60);
-    expect(game.status()).toEqual({ ...before, outcome: "title" });
-    await game.hold([button]);
+    await game.play(60);
+    expect(game.status()).toMatchObject({ outcome: "title", score: 0, beaconHealth: BEACON_HEALTH });
+    await game.tap(button);
     expect(game.status().outcome).toBe("playing");
   });
 
-  test("rests and heals between waves, and is won after the last", async () => {
+  test("stands still while it is paused, and runs again after a visit to the title", async () => {
+    using game = await startGame("--start");
+    await game.tap("Escape");
+    const { stateHash } = game.app.report();
+    await game.play(30);
+    expect([game.status().screen, game.app.report().stateHash]).toEqual(["pause", stateHash]);
+    await game.tap("ArrowDown", "ArrowDown", "Enter");
+    expect([game.status().screen, game.app.time.paused]).toEqual(["title", false]);
+  });
+
+  test("offers an upgrade and heals between waves, and is won after the last", async () => {
     using game = await startGame("--start");
     game.world.set(game.world.first(Hero), Health, { current: 1 });
-    game.setMatch({ surgesSent: WAVES[0].surges });
-    await game.play(1);
-    expect(game.status()).toMatchObject({ outcome: "playing", wave: 2, resting: true, enemies: 0 });
+    await game.beatWave();
+    await game.tap("ArrowRight");
+    const { id } = game.ui.focused;
+    await game.tap("Enter");
+    expect(levelsOf(game.world)).toEqual({ ...NO_UPGRADES, [id]: 1 });
+    expect(game.status()).toMatchObject({ screen: "playing", wave: 2, enemies: 0 });
     expect(game.status().playerHealth).toBeGreaterThan(1);
-    game.setMatch({ wave: WAVES.length, surgesSent: WAVES.at(-1).surges });
-    await game.play(1);
+    game.setMatch({ wave: WAVES.length });
+    await game.beatWave();
     expect(game.status().outcome).toBe("won");
   });
 
@@ -164,35 +215,25 @@ describe("a match", () => {
     ["beacon", Beacon],
   ])("is lost when the %s falls, which ends a headless run", async (_, component) => {
     using game = await startGame("--start");
-    fell(game, component);
-    await game.play(1);
-    expect(game.status().outcome).toBe("lost");
-    expect(game.app.quitting).toBe(true);
+    await game.fell(component);
+    expect([game.status().outcome, game.app.quitting]).toEqual(["lost", true]);
   });
 
-  test("is not restarted by R while it lasts, nor by firing when it is over", async () => {
+  test("is not restarted by the fire button that the player was hammering as it ended", async () => {
     using game = await startEmptyMatch();
-    game.setMatch({ score: 70 });
-    await game.hold(["KeyR"]);
-    fell(game, Hero);
-    await game.play(1);
-    await game.hold(["Space"]);
-    expect(game.status()).toMatchObject({ outcome: "lost", score: 70 });
+    game.world.set(game.world.first(Hero), Health, { current: 0 });
+    await game.tap("Space", "Space", "Space");
+    expect(game.status().outcome).toBe("lost");
   });
 
-  test.each(["KeyR", "Enter"])("starts afresh with %s, and leaves no entity behind", async (key) => {
-    const isEmber = (world, entity) =>
-      world.components().some((each) => each.name === "Debris" && world.has(entity, each));
-    const census = ({ world }) => world.size - world.query(Transform).filter((entity) => isEmber(world, entity)).length;
+  test("starts afresh, and leaves no entity behind", async () => {
     using game = await startGame("--start");
-    await game.play(1);
-    const [status, entities] = [game.status(), census(game)];
-    await game.hold(["fire", "moveLeft"], 240);
-    fell(game, Beacon);
     await game.play(2);
-    await game.hold([key]);
-    expect(game.status()).toEqual(status);
-    expect(census(game)).toBe(entities);
-    expect(game.world.size).toBeLessThanOrEqual(entities + 1);
+    const [{ highScore: _, ...status }, entities] = [game.status(), game.world.size];
+    await game.hold(["fire", "moveLeft"], 240);
+    await game.fell(Beacon);
+    await game.tap("Enter");
+    expect(game.status()).toMatchObject(status);
+    expect(game.world.size).toBe(entities);
   });
 });

@@ -1,18 +1,19 @@
 import { expect, test } from "bun:test";
+import { Enemy } from "../../game/enemies.ts";
 import { WAVES } from "../../game/waves.ts";
 import { startGame } from "./support.ts";
 
 const FRAME_LIMIT = 20_000;
 
-test.each([1, 2, 3])("the bot beats a swarm of hundreds on seed %d", async (seed) => {
+test.each([1, 2, 3])("the bot beats a swarm of 2,000 on seed %d", async (seed) => {
   using game = await startGame("--autoplay", `--seed=${seed}`);
   let largestSwarm = 0;
   while (!game.app.quitting && game.app.time.frame < FRAME_LIMIT) {
     await game.play(1);
-    largestSwarm = Math.max(largestSwarm, game.status().enemies);
+    largestSwarm = Math.max(largestSwarm, game.world.query(Enemy).length);
   }
   expect(game.app.report().game).toMatchObject({ outcome: "won", wave: WAVES.length, enemies: 0 });
-  expect(largestSwarm).toBeGreaterThanOrEqual(300);
+  expect(largestSwarm).toBeGreaterThanOrEqual(2000);
 });
 
 test("a player who does nothing loses", async () => {

@@ -5,24 +5,16 @@ import { type Ring, Sculpture } from "./sculpture.ts";
 
 const SIDES = [-1, 1];
 
-/** Thousands are drawn at once, so it is six triangles: an arrowhead with a burning tip. */
+/** Thousands are drawn at once, so it is three triangles: an arrowhead with a burning tip. */
 export function mite(): Piece[] {
-  const [nose, brow, tail]: Vec3[] = [
-    [0, 0.14, 0.4],
-    [0, 0.3, 0.14],
-    [0, 0.12, -0.2],
-  ];
-  const body = new Sculpture();
-  for (const side of SIDES) {
-    const [cheek, wing]: Vec3[] = [
-      [0.1 * side, 0.14, 0.15],
-      [0.3 * side, 0.06, -0.32],
-    ];
-    const face = (points: Vec3[], color: number) => body.polygon(side > 0 ? points : points.toReversed(), srgb(color));
-    face([nose, cheek, brow], 0x50e0ff);
-    face([brow, cheek, wing], 0x6c50c8);
-    face([brow, wing, tail], 0x402c90);
-  }
+  const nose: Vec3 = [0, 0.16, 0.36];
+  const hump: Vec3 = [0, 0.3, -0.14];
+  const wing = (side: number): Vec3 => [0.3 * side, 0.06, -0.32];
+  const eye = (side: number): Vec3 => [0.1 * side, 0.27, 0.14];
+  const body = new Sculpture()
+    .polygon([nose, wing(1), hump], srgb(0x6448c0))
+    .polygon([nose, hump, wing(-1)], srgb(0x402c90))
+    .polygon([[0, 0.18, 0.42], eye(1), eye(-1)], srgb(0x50e0ff));
   return [{ name: "body", sculpture: body }];
 }
 
