@@ -1,5 +1,5 @@
 // From the title to a match, through its waves to its end, and round again.
-import { Display, defineResource, defineSystem, Input, Particles, type SystemContext } from "bunsen";
+import { Display, defineResource, defineSystem, Input, Particles, type SystemContext, Transform } from "bunsen";
 import { Beacon, spawnBeacon } from "./beacon.ts";
 import { stackCrates } from "./crates.ts";
 import { GIFT, RUIN, show, TRIUMPH } from "./effects.ts";
@@ -17,6 +17,8 @@ const CALM_SECONDS = 1.2;
 const REST_SECONDS = 2.5;
 /** The share of full health that the hero and the beacon get back after a wave. */
 const REST_HEALING = 0.5;
+/** Where the hero stands on the title screen, clear of the beacon. */
+const TITLE_POSITION = [-3.6, 0, 4];
 
 /** The upgrades to choose from. */
 export const Offer = defineResource<Upgrade[]>("Offer");
@@ -35,6 +37,7 @@ function setStage({ world }: SystemContext, { wave, score, levels }: Checkpoint)
 
 export const openTitle = defineSystem("openTitle", Phase.enter("title"), (context) => {
   setStage(context, FRESH_START);
+  context.world.set(context.world.single(Hero), Transform, { position: TITLE_POSITION });
   spawnProwlers(context);
 });
 

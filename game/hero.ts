@@ -43,8 +43,8 @@ const SIZE = [1.15, 1.15, 1.15];
 const GAUGE: GaugeStyle = { pips: 10, radius: 1.1, thickness: 0.13, color: srgb(0x9cff70) };
 /** It only shoves crates: the rest of the game is played on a flat floor. */
 const BODY = { shape: ColliderShape.cylinder, size: [1, 2, 1], offset: [0, 1, 0] };
-const LIGHT = { color: srgb(0xffdca8), intensity: 14, range: 9 };
-const LIGHT_POSITION = [0, 3, 1.6];
+const LIGHT = { color: srgb(0xffdca8), intensity: 16, range: 9 };
+const LIGHT_POSITION = [0, 3.4, 2.2];
 const LANTERN_GLOW = [5, 4, 2.5, 1];
 const ACCELERATION_RATE = 16;
 const CLIP_FADE = 0.12;

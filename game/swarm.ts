@@ -1,6 +1,7 @@
 // How the enemies move as a crowd. There are thousands, so these loops work on the stores and allocate little.
 import { defineSystem, Transform } from "bunsen";
 import { Obstacle, pushOut } from "./arena.ts";
+import { Crate } from "./crates.ts";
 import { Enemy, enemiesTouching, SwarmGrid } from "./enemies.ts";
 import { ENEMY_KINDS } from "./enemy-kinds.ts";
 import { easing, FULL_TURN, pointOf } from "./floor.ts";
@@ -17,6 +18,8 @@ const EMERGE_SECONDS = 0.35;
 const SCUTTLE = { swing: 0.2, perMetre: 7 };
 /** Wandering off the straight line, in radians, also frees an enemy that has met a pillar head on. */
 const WEAVE = { swing: 0.35, speed: 1.3 };
+/** At this age an enemy squeezes through crates, or one that is penned in would hold up the wave for ever. */
+const PATIENCE_SECONDS = 18;
 
 export const moveSwarm = defineSystem("moveSwarm", "fixedUpdate", ({ world, time }) => {
   const { position, rotation, scale } = world.store(Transform);
@@ -75,10 +78,11 @@ export const spreadSwarm = defineSystem("spreadSwarm", "fixedUpdate", ({ world, 
 });
 
 export const keepSwarmOut = defineSystem("keepSwarmOut", "fixedUpdate", ({ world }) => {
-  const { kind } = world.store(Enemy);
+  const { kind, age } = world.store(Enemy);
   const { radius } = world.store(Obstacle);
   for (const obstacle of world.query(Obstacle)) {
+    const patience = world.has(obstacle, Crate) ? PATIENCE_SECONDS : Infinity;
     for (const enemy of enemiesTouching(world, pointOf(world, obstacle), radius[obstacle]))
-      pushOut(world, obstacle, enemy, ENEMY_KINDS[kind[enemy]].radius);
+      if (age[enemy] < patience) pushOut(world, obstacle, enemy, ENEMY_KINDS[kind[enemy]].radius);
   }
 });

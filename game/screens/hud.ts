@@ -17,7 +17,7 @@ import { DASHING, Hero } from "../hero.ts";
 import { Match } from "../match.ts";
 import { Progress } from "../progress.ts";
 import { WAVES } from "../waves.ts";
-import { CYAN, caption, GOLD, GREEN, heading, hint, MIST, ROSE } from "./style.ts";
+import { CYAN, caption, GLASS, GOLD, GREEN, heading, hint, MIST, ROSE } from "./style.ts";
 
 const MARGIN = 22;
 const LOW_SHARE = 0.35;
@@ -64,7 +64,7 @@ export function hud({ world }: SystemContext): UiChildren {
   const fade = (until: number): number => Math.min(until - waveTime, 1);
   return [
     gauges(world),
-    column({ anchor: "top", margin: MARGIN - 4 }, [
+    column({ anchor: "top", margin: MARGIN - 8, width: 200, padding: 8, radius: 12, background: GLASS }, [
       heading(world, `Wave ${wave} of ${WAVES.length}`, 24, MIST),
       enemies > 0 && caption(`${figure(enemies)} in the dark`, 16, CYAN),
     ]),

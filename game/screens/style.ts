@@ -20,7 +20,7 @@ export const MIST = srgb(0xc4c4ec);
 export const ROSE = srgb(0xff6c8c);
 export const GREEN = srgb(0x9cf078);
 export const CYAN = srgb(0x68dcff);
-const GLASS: UiColor = [...srgb(0x100c24), 0.78];
+export const GLASS: UiColor = [...srgb(0x100c24), 0.78];
 
 const HeadingFont = defineResource<Font>("HeadingFont");
 

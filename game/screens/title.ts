@@ -5,7 +5,7 @@ import { FRESH_START, Progress, savedCheckpoint } from "../progress.ts";
 import { controlHints, figure } from "./hud.ts";
 import { caption, GOLD, heading } from "./style.ts";
 
-const WIDE = { width: 200 };
+const WIDE = { width: 170 };
 
 export function title(context: SystemContext): UiChildren {
   const { world } = context;
@@ -19,7 +19,7 @@ export function title(context: SystemContext): UiChildren {
     column({ id: "title", anchor: "bottom", margin: 82, gap: 14 }, [
       highScore > 0 && caption(`High score ${figure(highScore)}`, 20, GOLD),
       row({ gap: 14 }, [
-        checkpoint && button(`Continue wave ${checkpoint.wave}`, () => startMatch(context, checkpoint), { width: 230 }),
+        checkpoint && button(`Continue wave ${checkpoint.wave}`, () => startMatch(context, checkpoint), { width: 220 }),
         button("New game", () => startMatch(context, FRESH_START), WIDE),
         button("Settings", () => Menu.set(world, "settings"), WIDE),
         button("Quit", () => world.send(Quit, {}), WIDE),

@@ -22,6 +22,8 @@ void main() {
   vec3 color = texture(source, 0.5 + fromCentre).rgb;
   color *= mix(vec3(1.0), CORNER_TINT, corner);
   color = mix(color, WOUND_COLOR, wound * corner * corner);
-  color *= mix(vec3(1.0), VEIL_TINT, max(veil, bands * smoothstep(0.1, 0.3, abs(fromCentre.y))));
+  float behindWords = bands * smoothstep(0.1, 0.3, abs(fromCentre.y));
+  float behindHud = clamp(1.1 - 6.5 * uv.y, 0.0, 0.85);
+  color *= mix(vec3(1.0), VEIL_TINT, max(veil, max(behindWords, behindHud)));
   outColor = vec4(color, 1.0);
 }
