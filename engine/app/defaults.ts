@@ -6,6 +6,7 @@ import { inputPlugin } from "../input/plugin.ts";
 import type { DeviceOptions, PainterSetup } from "../render/canvas.ts";
 import { particlesPlugin } from "../render/particles-plugin.ts";
 import { type RenderOptions, renderPlugin, sketchPlugin } from "../render/plugin.ts";
+import { spritesPlugin } from "../render/sprites-plugin.ts";
 import { assetsPlugin, scenePlugin } from "../scene/plugin.ts";
 import { type WindowOptions, windowPlugin } from "./window-plugin.ts";
 
@@ -26,6 +27,7 @@ export function defaults({ window, render }: DefaultsOptions = {}): Plugin[] {
     timingPlugin(),
     animationPlugin(),
     cameraControlsPlugin(),
+    spritesPlugin(),
     particlesPlugin(),
     ...(render === false ? [] : [renderPlugin(render)]),
   ];

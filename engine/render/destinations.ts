@@ -4,6 +4,7 @@ import { BunsenError } from "../base/errors.ts";
 import type { Texture } from "../gpu/index.ts";
 import { viewportOf } from "../scene/camera.ts";
 import { Camera } from "../scene/components.ts";
+import { PixelCamera } from "../scene/sprite-components.ts";
 import type { PassFrame } from "./custom-passes.ts";
 import type { Destination } from "./post-chain.ts";
 
@@ -24,9 +25,14 @@ export function listDestinations({ world, texture }: PassFrame, screen: Texture)
     const into = handle ? texture(handle) : screen;
     const area = viewportOf(world, camera, into);
     const keep = destinations.some((earlier) => earlier.texture === into);
-    if (area.width > 0 && area.height > 0) destinations.push({ camera, texture: into, area, keep, onScreen: !handle });
+    const pixelExact = world.has(camera, PixelCamera);
+    if (area.width > 0 && area.height > 0)
+      destinations.push({ camera, texture: into, area, keep, onScreen: !handle, pixelExact });
   }
   if (destinations.at(-1)?.onScreen) return destinations;
   const area = { x: 0, y: 0, width: screen.width, height: screen.height };
-  return [...destinations, { camera: undefined, texture: screen, area, keep: false, onScreen: true }];
+  return [
+    ...destinations,
+    { camera: undefined, texture: screen, area, keep: false, onScreen: true, pixelExact: false },
+  ];
 }

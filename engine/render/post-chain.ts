@@ -15,6 +15,8 @@ export interface Destination {
   /** Another camera has drawn there already in this frame. */
   keep: boolean;
   onScreen: boolean;
+  /** It is drawn at full size, with no exposure or tone mapping. */
+  pixelExact: boolean;
 }
 
 export type PostChain = (frame: PassFrame, targets: CameraTargets, lit: Texture, destination: Destination) => void;
@@ -25,8 +27,9 @@ export async function createPostChain(gpu: Gpu, owned: DisposableStack, custom: 
   const tonemapPass = await createTonemapPass(gpu, owned);
 
   return (frame, targets, lit, destination) => {
-    const { camera, texture, area, keep, onScreen } = destination;
-    const environment = frame.world.resource(Environment);
+    const { camera, texture, area, keep, onScreen, pixelExact } = destination;
+    const shared = frame.world.resource(Environment);
+    const environment: Environment = pixelExact ? { ...shared, exposure: 1, tonemap: "none" } : shared;
     const after = onScreen ? custom.at("display") : [];
     const tonemap = (post: PostFrame): void => {
       const bloom = environment.bloom > 0 ? bloomPass(targets, post.source, environment.exposure) : undefined;

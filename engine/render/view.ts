@@ -4,6 +4,7 @@ import type { Entity } from "../ecs/entity.ts";
 import type { SystemContext } from "../ecs/system.ts";
 import { placementOf, projectionOf } from "../scene/camera.ts";
 import { Camera } from "../scene/components.ts";
+import { PixelCamera } from "../scene/sprite-components.ts";
 
 /** The `View` block of `include/view.glsl`. */
 export type View = {
@@ -15,6 +16,7 @@ export type View = {
   forward: vec3;
   near: number;
   orthographic: boolean;
+  pixelExact: boolean;
   halfSize: [number, number];
   pixels: [number, number];
   time: number;
@@ -41,6 +43,7 @@ export function createView(
     up: column(1),
     forward: column(2, -1),
     orthographic: projection[15] === 1,
+    pixelExact: false,
     halfSize: [1 / projection[0], 1 / projection[5]],
     ...rest,
   };
@@ -49,12 +52,14 @@ export function createView(
 export function cameraView(
   { world, time }: SystemContext,
   camera: Entity,
-  aspect: number,
+  area: { width: number; height: number },
   pixels: [number, number],
 ): View {
-  const placement = placementOf(world, camera, time.blend);
-  const projection = projectionOf(world, camera, aspect, mat4.create());
-  return createView(placement, projection, { near: world.store(Camera).near[camera], pixels, time: time.elapsed });
+  const placement = placementOf(world, camera, area, time.blend);
+  const projection = projectionOf(world, camera, area, mat4.create());
+  const pixelExact = world.has(camera, PixelCamera);
+  const near = pixelExact ? -world.store(Camera).far[camera] : world.store(Camera).near[camera];
+  return { ...createView(placement, projection, { near, pixels, time: time.elapsed }), pixelExact };
 }
 
 export function sphereInView({ planes }: View, centre: vec3, radius: number): boolean {

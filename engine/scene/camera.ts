@@ -7,6 +7,7 @@ import type { World } from "../ecs/world.ts";
 import { Camera } from "./components.ts";
 import { Display } from "./display.ts";
 import { SceneGraph } from "./scene-graph.ts";
+import { PixelCamera } from "./sprite-components.ts";
 
 /** A half-line in the world. `direction` has length 1. */
 export interface Ray {
@@ -14,21 +15,46 @@ export interface Ray {
   direction: Vec3;
 }
 
-export function projectionOf(world: World, camera: Entity, aspect: number, out: mat4): mat4 {
+/** Added before rounding down to a pixel. It is over a half, since things often lie exactly between two pixels. */
+export const SNAP_BIAS = 0.52;
+
+type Size = { width: number; height: number };
+
+/** The pixels for each unit that a `PixelCamera` draws in a viewport of this size. */
+export function pixelZoom(world: World, camera: Entity, area: Size): number {
+  const { width, height, zoom } = world.get(camera, PixelCamera);
+  const fitting = Math.floor(Math.min(area.width / Math.max(width, 1), area.height / Math.max(height, 1)));
+  return zoom || Math.max(fitting, 1);
+}
+
+export function projectionOf(world: World, camera: Entity, area: Size, out: mat4): mat4 {
   const { fov, height, near, far } = world.get(camera, Camera);
+  const aspect = area.width / area.height || 1;
+  // It sees behind itself too, so that it can share Z = 0 with its sprites.
+  if (world.has(camera, PixelCamera) && far > 0 && far < Infinity)
+    return orthographic(out, (area.height || 1) / pixelZoom(world, camera, area), aspect, -far, far);
   if (height > 0 && far > near && far < Infinity) return orthographic(out, height, aspect, near, far);
   if (height === 0 && fov > 0 && fov < 180 && near > 0 && far > near)
     return perspective(out, (fov * Math.PI) / 180, aspect, near, far);
   throw new BunsenError(`A camera cannot see with fov ${fov}, height ${height}, near ${near} and far ${far}.`);
 }
 
-/** Where a camera is and how it is turned. Under a scaled parent it is placed by that, but does not see a scaled world. */
-export function placementOf(world: World, camera: Entity, blend?: number): mat4 {
+/**
+ * Where a camera is and how it is turned. Under a scaled parent it is placed by that, but does not see a scaled world.
+ * A pixel camera moves to where whole units fall on the corners of pixels.
+ */
+export function placementOf(world: World, camera: Entity, area: Size, blend?: number): mat4 {
   const matrix = world.resource(SceneGraph).worldMatrix(mat4.create(), camera, blend);
   const back = vec3.normalize([0, 0, 0], [matrix[8], matrix[9], matrix[10]]);
   const right = vec3.cross([0, 0, 0], [matrix[4], matrix[5], matrix[6]], back);
   const up = vec3.cross([0, 0, 0], back, vec3.normalize(right, right));
   for (const [column, axis] of [right, up, back].entries()) (matrix as Float32Array).set(axis, column * 4);
+  if (!world.has(camera, PixelCamera)) return matrix;
+  const zoom = pixelZoom(world, camera, area);
+  const snap = (units: number, pixels: number): number =>
+    (Math.floor(units * zoom + SNAP_BIAS) + (pixels % 2) / 2) / zoom;
+  matrix[12] = snap(matrix[12], area.width);
+  matrix[13] = snap(matrix[13], area.height);
   return matrix;
 }
 
@@ -47,8 +73,8 @@ export function viewportOf(
 /** The ray from a camera through a point of the screen, in pixels from the top left. */
 export function screenRay(world: World, camera: Entity, point: { x: number; y: number }): Ray {
   const { x, y, width, height } = viewportOf(world, camera, world.resource(Display).size);
-  const projection = projectionOf(world, camera, width / height || 1, mat4.create());
-  const toWorld = placementOf(world, camera);
+  const projection = projectionOf(world, camera, { width, height }, mat4.create());
+  const toWorld = placementOf(world, camera, { width, height });
   mat4.multiply(toWorld, toWorld, mat4.invert(projection, projection) as mat4);
   const at = (depth: number): Vec3 =>
     vec3.transformMat4(

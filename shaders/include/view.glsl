@@ -10,6 +10,7 @@ layout(set = 0, binding = 0) uniform View {
   vec3 up;
   bool orthographic;
   vec3 forward;
+  bool pixelExact; // for a PixelCamera
   vec2 halfSize; // of the picture: in metres if orthographic, or else at a depth of one metre
   vec2 pixels;
 } view;

@@ -71,7 +71,8 @@ export async function createParticlePass(
     gpu.computePass({ name: "particles", writes: results }, (pass) => {
       pass.use(simulation);
       for (const { queue, seed, buffers } of live) {
-        const { effect, first, end, oldest, alive } = queue;
+        const { first, end, oldest, alive } = queue;
+        const { blend: _, ...effect } = queue.effect;
         pass
           .bind({ ...buffers, effect: { ...effect, sizeCount: effect.sizes.length, colorCount: effect.colors.length } })
           .push({ firstBirth: first, lastBirth: end - 1, oldest: oldest >>> 0, alive, seed, now })

@@ -1,0 +1,26 @@
+import { Assets } from "../assets/assets.ts";
+import type { Plugin } from "../ecs/plugin.ts";
+import { defineSystem } from "../ecs/system.ts";
+import { createFlipping } from "../scene/flipbooks.ts";
+import { Sprites } from "../scene/sprites.ts";
+import { createSpritePass } from "./passes/sprite-pass.ts";
+import { SceneParts } from "./scene-parts.ts";
+import { SpriteGroups } from "./sprite-groups.ts";
+
+/** Provides `Sprites`, and makes `Sprite`, `Flipbook` and `TileMap` work. Nothing is built on the GPU until the first frame is added. */
+export function spritesPlugin(): Plugin {
+  return {
+    name: "sprites",
+    build({ world, addSystems }) {
+      const sprites = world.provide(Sprites, new Sprites(world.resource(Assets)));
+      const groups = new SpriteGroups(world, sprites);
+      addSystems(defineSystem("sprites.flip", "preFixedUpdate", createFlipping(world, sprites)));
+      world.resource(SceneParts).push({
+        order: 0,
+        used: () => sprites.frames.length > 0,
+        update: () => groups.update(),
+        setup: (gpu, owned, scene, samples) => createSpritePass(gpu, owned, { sprites, groups }, scene, samples),
+      });
+    },
+  };
+}
