@@ -94,13 +94,11 @@ export const lightSky = defineSystem("lightSky", "fixedUpdate", ({ world, time }
 /** Its material is the last to be made, and so the last drawn: what stands on it then saves it some pixels. */
 function spawnGround(world: World): void {
   const assets = world.resource(Assets);
-  const repeats = GROUND_METRES / GROUND_TEXTURE_METRES;
-  const centring = (1 - repeats) / 2;
   const mesh = assets.addMesh(shapes.plane({ width: GROUND_METRES, depth: GROUND_METRES }));
   const material = assets.addMaterial({
-    baseColorTexture: { texture: world.resource(Art).ground, transform: [repeats, 0, 0, repeats, centring, centring] },
+    textures: { stonesData: world.resource(Art).ground },
     shader: "game/ground.glsl",
-    uniforms: { flame: 1 },
+    uniforms: { flame: 1, textureMetres: GROUND_TEXTURE_METRES },
     unlit: true,
     castShadow: false,
   });

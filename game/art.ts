@@ -36,7 +36,7 @@ export const loadArt = defineSystem("loadArt", "startup", async ({ world }) => {
     Object.fromEntries(
       await Promise.all(names.map(async (name) => [name, take(await assets.loadModel(`${name}.glb`))])),
     );
-  // Both materials are `unlit` because their shader does the lighting.
+  // They are `unlit` because their shader does the lighting.
   const creature = (castShadow: boolean) =>
     assets.addMaterial({ shader: "game/creature.glsl", unlit: true, castShadow });
   const glow = assets.addMaterial({ unlit: true, castShadow: false });

@@ -33,8 +33,8 @@ const COLONNADES = [
 const SCATTERS: { kind: PropKind; tries: number; from: number; to: number; scales: [number, number] }[] = [
   { kind: "rock", tries: 46, from: 19.5, to: 26, scales: [0.5, 1.6] },
   { kind: "crystal", tries: 26, from: 19, to: 24, scales: [0.7, 1.4] },
-  { kind: "tree", tries: 380, from: 21.5, to: 40, scales: [0.85, 1.5] },
-  { kind: "grass", tries: 110, from: 11, to: 22, scales: [0.7, 1.5] },
+  { kind: "tree", tries: 240, from: 21.5, to: 35, scales: [0.85, 1.5] },
+  { kind: "grass", tries: 70, from: 11, to: 22, scales: [0.7, 1.5] },
 ];
 
 export function layOutProps(): Prop[] {
