@@ -11,6 +11,8 @@ import { Phase } from "./match.ts";
 const STEERING_RATE = 6;
 /** Metres a second squared, for each metre that two enemies overlap. */
 const SEPARATION = 84;
+/** Each enemy looks at its neighbours once in this many ticks. */
+const TURNS = 3;
 /** On the title screen they turn aside from the light, and end up circling it at this distance. */
 const PROWL_RADIUS = 11.5;
 const EMERGE_SECONDS = 0.35;
@@ -56,7 +58,9 @@ export const spreadSwarm = defineSystem("spreadSwarm", "fixedUpdate", ({ world, 
   const { position } = world.store(Transform);
   const { kind, velocity } = world.store(Enemy);
   const grid = world.resource(SwarmGrid);
-  for (const enemy of world.query(Enemy)) {
+  const enemies = world.query(Enemy);
+  for (let index = time.tick % TURNS; index < enemies.length; index += TURNS) {
+    const enemy = enemies[index];
     const own = ENEMY_KINDS[kind[enemy]];
     const x = position[enemy * 3];
     const z = position[enemy * 3 + 2];
@@ -68,7 +72,7 @@ export const spreadSwarm = defineSystem("spreadSwarm", "fixedUpdate", ({ world, 
       const distance = Math.sqrt(awayX * awayX + awayZ * awayZ);
       const overlap = own.radius + radius - distance;
       if (overlap <= 0 || distance === 0) return;
-      const push = (SEPARATION * overlap * time.delta) / distance;
+      const push = (SEPARATION * overlap * TURNS * time.delta) / distance;
       velocity[enemy * 2] += (awayX * push) / own.mass;
       velocity[enemy * 2 + 1] += (awayZ * push) / own.mass;
       velocity[other * 2] -= (awayX * push) / mass;

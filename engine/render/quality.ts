@@ -32,7 +32,7 @@ type Counted = Exclude<keyof Amounts, "softShadows">;
 const PRESETS: Record<Quality, Amounts> = {
   low: {
     renderScale: 1,
-    maxPixels: 800 * 450,
+    maxPixels: 768 * 432,
     samples: 1,
     anisotropy: 1,
     shadowCascades: 1,
