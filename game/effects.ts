@@ -18,7 +18,7 @@ import { shakeCamera } from "./shake.ts";
 const SOUNDS = ["shot", "kill", "knock", "blast", "hurt", "dash", "click", "gift", "horn", "won", "lost"] as const;
 /** The camera listens, from high above, so nothing in the arena should count as far away. */
 const EARSHOT_METRES = 30;
-const MUSIC = { volume: 0.8, fade: 1.5 };
+const MUSIC = { volume: 0.7, fade: 1.5 };
 
 const FADING = [
   [1, 1, 1],
@@ -72,7 +72,7 @@ export const WOUND: Effect = { burst: sparks(24, [5, 0.3, 0.2]), sound: "hurt", 
 export const DASH: Effect = { sound: "dash" };
 export const TRAIL: Effect = { burst: { spray: "motes", count: 7, tint: FIRE, scale: 1.3 } };
 export const GIFT: Effect = { burst: { spray: "motes", count: 24, tint: [2, 4, 1.2], scale: 1.6 }, sound: "gift" };
-export const BLAST: Effect = { burst: sparks(60, FIRE, 1.7), sound: "blast", shake: 0.6 };
+export const BLAST: Effect = { burst: sparks(60, FIRE, 1.7), sound: "blast", volume: 0.7, shake: 0.6 };
 export const HORN: Effect = { sound: "horn" };
 export const CLICK: Effect = { sound: "click" };
 export const TRIUMPH: Effect = {
@@ -85,7 +85,7 @@ export const DEATHS = {
   mite: { burst: sparks(3, [0.4, 2, 3.5], 0.8), sound: "kill", volume: 0.2 },
   crawler: { burst: sparks(10, [0.4, 2.4, 4]), sound: "kill", volume: 0.5, shake: 0.1 },
   stalker: { burst: sparks(12, [4, 0.3, 1.6]), sound: "kill", volume: 0.6, shake: 0.15 },
-  brute: { burst: sparks(50, [0.5, 4, 1.6], 1.6), sound: "blast", volume: 0.7, shake: 0.55 },
+  brute: { burst: sparks(50, [0.5, 4, 1.6], 1.6), sound: "blast", volume: 0.5, shake: 0.55 },
 } satisfies Record<string, Effect>;
 
 interface Media {

@@ -2,7 +2,7 @@ import { Audio, type Button, Display, defineSettings, defineSystem } from "bunse
 
 export const Options = defineSettings("options", {
   music: 0.7,
-  effects: 0.8,
+  effects: 0.6,
   shake: true,
   fullscreen: false,
   /** Only those that the player has changed. */
