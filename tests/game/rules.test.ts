@@ -152,9 +152,14 @@ describe("the swarm", () => {
     game.placeHero(0, 12);
     spawnEnemy(game.app, CRAWLER, [0, -5]);
     spawnEnemy(game.app, STALKER, [0, 6]);
-    await game.play(180);
+    // The stalker dies of its bite, and may drop a heart, so the wound is looked for in every frame.
+    let leastHealth = HERO_HEALTH;
+    for (let frame = 0; frame < 180; frame++) {
+      await game.play(1);
+      leastHealth = Math.min(leastHealth, game.status().playerHealth);
+    }
     expect(game.status().beaconHealth).toBeLessThan(BEACON_HEALTH);
-    expect(game.status().playerHealth).toBe(HERO_HEALTH - 1);
+    expect(leastHealth).toBe(HERO_HEALTH - 1);
   });
 
   test("bites the beacon once a second", async () => {
