@@ -15,7 +15,7 @@ test.each([
   ["a shape's sizes in a row", () => shapes.box(2, 2, 2), "takes an object with any of: width, height, depth"],
   ["a shape's unknown option", () => shapes.sphere({ size: 2 }), 'no option "size"'],
   ["a shape for a handle", () => MeshInstance({ mesh: shapes.box() }), "assets.addMesh"],
-  ["one button for a list", () => new Input().bind({ left: "KeyA" }), 'such as ["KeyA"]'],
+  ["one button for a list", () => new Input().bind({ left: "KeyA" }), '"left" needs a list'],
   ["a bare function for a system", () => createApp({ systems: [() => {}] }).start(), "defineSystem"],
   ["a plugin that was not called", () => createApp({ plugins: [defaults] }).start(), "defaults()"],
 ])("%s is explained", async (_, slip, message) => {
