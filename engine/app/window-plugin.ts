@@ -21,13 +21,19 @@ export function windowPlugin({ fullscreen, vsync = true }: WindowOptions = {}): 
       const display = { window, size: window?.size ?? size, events: [] as WindowEvent[], vsync };
       app.world.provide(Display, display);
       if (!window) return;
+      let reported = display.size;
       const poll = (): void => {
-        display.events = window.poll();
-        display.size = window.size;
-        for (const event of display.events) {
+        display.events = window.poll().filter((event) => {
           if (event.type === "close") app.quit();
-          if (event.type === "button" && event.down && event.button === "F11") window.fullscreen = !window.fullscreen;
-        }
+          if (event.type !== "button" || event.button !== "F11") return true;
+          // The key is the window's own, so a game cannot see it or be rebound to it.
+          if (event.down) window.fullscreen = !window.fullscreen;
+          return false;
+        });
+        // Only news is taken: where the system refused a size that SDL asked for, the frames drawn since know better.
+        const { size } = window;
+        if (size.width !== reported.width || size.height !== reported.height) display.size = size;
+        reported = size;
       };
       app.addSystems(defineSystem("window.poll", "input", poll));
     },

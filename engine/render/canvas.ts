@@ -71,9 +71,13 @@ export class Canvas implements Output, Disposable {
     const { drawCalls } = gpu.statistics;
     this.#context = context;
     try {
-      gpu.vsync = this.app.world.resource(Display).vsync;
+      const display = this.app.world.resource(Display);
+      gpu.vsync = display.vsync;
       this.visible = gpu.frame((target) => paint(target, context));
-      if (this.visible) this.#drawCalls = gpu.statistics.drawCalls - drawCalls;
+      if (this.visible) {
+        this.#drawCalls = gpu.statistics.drawCalls - drawCalls;
+        display.size = gpu.size;
+      }
       if (++this.#goodFrames >= FRAMES_TO_FORGIVE) this.#losses = 0;
     } catch (error) {
       this.#survive(error);

@@ -6,8 +6,8 @@ import type { Window } from "../platform/window.ts";
 export interface Display {
   /** Undefined when headless. */
   readonly window: Window | undefined;
-  /** In pixels. */
-  readonly size: { width: number; height: number };
+  /** In pixels. Whatever draws the frames corrects it to their real size. */
+  size: { width: number; height: number };
   /** What has happened to the window since the last frame. */
   readonly events: readonly WindowEvent[];
   /** Whether frames wait for the screen's refresh. */

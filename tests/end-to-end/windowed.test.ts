@@ -65,6 +65,26 @@ test("the game comes back in the same window after its device is lost", async ()
   expect(readReport(folder)).toMatchObject({ validationErrors: 0, leakedObjects: 0, game: { outcome: "playing" } });
 });
 
+test("the display's size is that of the frames, also when the system refuses to go fullscreen", async () => {
+  await using display = await startDisplay({ width: 800, height: 600 });
+  const source = `import { createApp, Display, sketch } from ${JSON.stringify(join(projectRoot, "engine/index.ts"))};
+    let since = 0;
+    const watch = sketch((gpu) => (target, { world }) => {
+      gpu.renderPass({ color: target });
+      const { window, size } = world.resource(Display);
+      if (window.fullscreen && ++since === 30) console.log(size.width === target.width ? "agree" : "differ");
+    });
+    await createApp({ title: "Sizes", plugins: [watch] }).run();`;
+  using program = startProgram(join(folderWith({ "main.ts": source }), "main.ts"), ["--validate", "--size=320x240"], {
+    env: display.env,
+  });
+  await display.findWindow("^Sizes");
+  await display.xdotool("key", "F11");
+  expect(await until("a verdict", () => program.stdout.trim())).toBe("agree");
+  program.child.kill("SIGTERM");
+  expect(await program.exited).toBe(0);
+});
+
 test("the game plays on Wayland", async () => {
   await using display = await startDisplay();
   const folder = folderWith();
