@@ -12,7 +12,9 @@ import type { System } from "../ecs/system.ts";
 import { NoDisplayError } from "../platform/window.ts";
 import { FLAGS, settingsFrom } from "./command-line.ts";
 import { listenForStops, runFrames } from "./frame-loop.ts";
+import { handOver } from "./live/hand-over.ts";
 import { RunningApp } from "./running-app.ts";
+import { toolsFor } from "./tools.ts";
 
 /** What an app is made of. */
 export interface AppOptions {
@@ -49,13 +51,13 @@ export function createApp(options: AppOptions = {}): App {
   const { title = "Bunsen", systems = [], previewFlags = [], log = consoleLog, root, size } = options;
   const plugins = (options.plugins ?? []).flat();
   const flags = [...plugins.flatMap((plugin) => plugin.flags ?? []), ...Object.values(FLAGS)];
-  const read = (commandLine: readonly string[]): Settings =>
-    settingsFrom(parseFlags(flags, commandLine), { title, root, size });
+  const read = (commandLine: readonly string[], live: boolean = false): Settings =>
+    settingsFrom(parseFlags(flags, commandLine), { title, root, size, live });
 
-  async function start(commandLine: readonly string[] = []): Promise<RunningApp> {
+  async function start(commandLine: readonly string[], live: boolean = false): Promise<RunningApp> {
     using cleanup = new DisposableStack();
-    const app = cleanup.use(new RunningApp({ ...options, plugins, systems, log }, read(commandLine)));
-    await app.load();
+    const app = cleanup.use(new RunningApp({ ...options, plugins, systems, log }, read(commandLine, live)));
+    await app.load(await toolsFor(app));
     cleanup.move();
     return app;
   }
@@ -81,7 +83,7 @@ export function createApp(options: AppOptions = {}): App {
     if (read(commandLine).flag(FLAGS.help)) return log.info(`${title}\n\n${describeFlags(flags)}`);
     using signals = listenForStops();
     try {
-      await play(await start(commandLine), signals.stop);
+      await play(await start(commandLine, true), signals.stop);
     } catch (error) {
       if (!(error instanceof NoDisplayError)) throw error;
       await preview(commandLine, signals.stop);
@@ -89,8 +91,9 @@ export function createApp(options: AppOptions = {}): App {
   }
 
   return {
-    start,
+    start: (commandLine = []) => start(commandLine),
     async run(commandLine = process.argv.slice(2)) {
+      if (handOver(options)) return new Promise(() => {});
       let code = 0;
       try {
         await run(commandLine);

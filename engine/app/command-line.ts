@@ -42,12 +42,17 @@ export const FLAGS = {
   }),
   report: defineFlag("report", { value: "FILE", help: "on exit, write figures about the run as JSON", parse: path() }),
   validate: defineFlag("validate", { help: "run the Vulkan validation layer; exit 1 on any error or leak" }),
+  live: defineFlag("live", {
+    value: "on|off",
+    help: "reload files as they are saved; on during development",
+    parse: oneOf("on", "off"),
+  }),
   help: defineFlag("help", { help: "show this" }),
 };
 
 export function settingsFrom(
   values: ReadonlyMap<string, unknown>,
-  app: Pick<Settings, "title"> & Partial<Pick<Settings, "root" | "size">>,
+  app: Pick<Settings, "title" | "live"> & Partial<Pick<Settings, "root" | "size">>,
 ): Settings {
   const flag = <Value>({ name }: Flag<Value>): Value | undefined => values.get(name) as Value | undefined;
   const headless = flag(FLAGS.headless) ?? false;
@@ -60,6 +65,7 @@ export function settingsFrom(
     gpu: flag(FLAGS.gpu),
     seed: flag(FLAGS.seed) ?? (headless ? 1 : crypto.getRandomValues(new Uint32Array(1))[0]),
     validate: flag(FLAGS.validate) ?? false,
+    live: !Bun.isStandaloneExecutable && (flag(FLAGS.live) ?? (app.live ? "on" : "off")) === "on",
     flag,
   };
 }

@@ -1,5 +1,6 @@
 import { BunsenError } from "../base/errors.ts";
 import type { Log } from "../base/log.ts";
+import { Problems } from "../base/problems.ts";
 import type { Report, Settings } from "../base/settings.ts";
 import type { Output, Plugin, PluginHost, Screenshot } from "../ecs/plugin.ts";
 import { Random } from "../ecs/random.ts";
@@ -9,6 +10,7 @@ import type { System, SystemContext } from "../ecs/system.ts";
 import { Time } from "../ecs/time.ts";
 import { World } from "../ecs/world.ts";
 import { Histogram } from "./histogram.ts";
+import type { Probe } from "./probe.ts";
 
 export const HEADLESS_FRAME_SECONDS = 1 / 60;
 
@@ -25,6 +27,12 @@ export class RunningApp implements SystemContext, Disposable {
   readonly world: World;
   readonly time: Time;
   readonly random: Random;
+  /** What is broken while the app runs on. */
+  readonly problems: Problems;
+  /** @internal While true, frames last no time, so that the game stands still without knowing. */
+  held = false;
+  #ticksOwed = 0;
+  readonly #probes: Probe[];
   #quitting = false;
   #output: Output | undefined;
   readonly #schedule: Schedule;
@@ -42,6 +50,8 @@ export class RunningApp implements SystemContext, Disposable {
     this.time = new Time(blueprint.ticksPerSecond);
     this.random = new Random(settings.seed);
     this.#schedule = new Schedule({ world: this.world, time: this.time, random: this.random });
+    this.#probes = this.#schedule.probes;
+    this.problems = new Problems(blueprint.log);
   }
 
   /** Whether the app has asked to end. */
@@ -54,13 +64,25 @@ export class RunningApp implements SystemContext, Disposable {
     return this.#output?.visible ?? true;
   }
 
-  /** @internal Builds the plugins in order, and runs the startup systems. */
-  async load(): Promise<void> {
+  /** @internal */
+  watch(probe: Probe): Disposable {
+    this.#probes.push(probe);
+    return { [Symbol.dispose]: () => void this.#probes.splice(this.#probes.indexOf(probe) >>> 0, 1) };
+  }
+
+  /** @internal While `held`, makes the next frame one tick long. */
+  stepTick(): void {
+    this.#ticksOwed = 1;
+  }
+
+  /** @internal Builds the game's plugins and then `tools`, in order, and runs the startup systems. */
+  async load(tools: readonly Plugin[] = []): Promise<void> {
     const { plugins, systems, log } = this.blueprint;
     const host: PluginHost = {
       world: this.world,
       settings: this.settings,
       log,
+      problems: this.problems,
       addSystems: (...added) => this.#schedule.add(...added),
       own: (object) => this.#owned.use(object),
       beforeFrame: (prepare) => void this.#preparations.push(prepare),
@@ -73,7 +95,7 @@ export class RunningApp implements SystemContext, Disposable {
         this.#quitting = true;
       },
     };
-    for (const plugin of plugins) {
+    for (const plugin of [...plugins, ...tools]) {
       if (typeof plugin === "function")
         throw new TypeError(`Call it to make the plugin: ${(plugin as Plugin).name}().`);
       await plugin.build(host);
@@ -86,9 +108,15 @@ export class RunningApp implements SystemContext, Disposable {
   async step(seconds: number = HEADLESS_FRAME_SECONDS): Promise<void> {
     await this.#prepare();
     const waited = this.#output?.waitedMilliseconds ?? 0;
+    const length = this.held ? (this.#ticksOwed * this.time.fixedDelta) / (this.time.scale || 1) : seconds;
+    this.#ticksOwed = 0;
+    for (const probe of this.#probes) probe.beforeFrame?.(length);
     const start = performance.now();
-    this.#schedule.runFrame(seconds);
-    this.#frameTimes.add(performance.now() - start - ((this.#output?.waitedMilliseconds ?? 0) - waited));
+    this.#schedule.runFrame(length);
+    const end = performance.now();
+    const cpuMilliseconds = end - start - ((this.#output?.waitedMilliseconds ?? 0) - waited);
+    this.#frameTimes.add(cpuMilliseconds);
+    for (const probe of this.#probes) probe.afterFrame?.(start, end, cpuMilliseconds);
   }
 
   /** The last frame. */
@@ -112,6 +140,8 @@ export class RunningApp implements SystemContext, Disposable {
       leakedObjects: 0,
       swapchainRebuilds: 0,
       shaderReloads: 0,
+      codeReloads: 0,
+      assetReloads: 0,
       failedReloads: 0,
       entities: this.world.size,
       drawCalls: 0,

@@ -15,6 +15,8 @@ export interface Settings {
   readonly gpu: string | undefined;
   readonly seed: number;
   readonly validate: boolean;
+  /** Whether saved files are reloaded, and errors in them leave the game open. Never in a packed game. */
+  readonly live: boolean;
   /** The value of a flag, or undefined if it was not given. */
   flag<Value>(flag: Flag<Value>): Value | undefined;
 }
@@ -31,6 +33,9 @@ export interface Report {
   leakedObjects: number;
   swapchainRebuilds: number;
   shaderReloads: number;
+  codeReloads: number;
+  assetReloads: number;
+  /** Of all three kinds. */
   failedReloads: number;
   entities: number;
   /** In the last frame. */

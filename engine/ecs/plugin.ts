@@ -1,5 +1,6 @@
 import type { Flag } from "../base/flags.ts";
 import type { Log } from "../base/log.ts";
+import type { Problems } from "../base/problems.ts";
 import type { Report, Settings } from "../base/settings.ts";
 import type { System } from "./system.ts";
 import type { World } from "./world.ts";
@@ -26,6 +27,7 @@ export interface PluginHost {
   readonly world: World;
   readonly settings: Settings;
   readonly log: Log;
+  readonly problems: Problems;
   addSystems(...systems: System[]): void;
   /** Disposes an object when the app ends, in reverse order of these calls. */
   own<Owned extends Disposable>(object: Owned): Owned;
@@ -43,5 +45,7 @@ export interface Plugin {
   readonly name: string;
   /** Command-line flags that it adds. Read them with `app.settings.flag`. */
   readonly flags?: readonly Flag<unknown>[];
+  /** What it was made with, so that live editing can say when a change to that needs a restart. */
+  readonly options?: unknown;
   build(app: PluginHost): void | Promise<void>;
 }

@@ -30,8 +30,16 @@ export function orderSystems(systems: readonly System[]): System[] {
   return [...ordered];
 }
 
+/** Watches systems run. Times are those of `performance.now`. */
+export interface SystemProbe {
+  afterSystem?(system: System, start: number, end: number): void;
+  /** After the last fixed stage, and the changes of state that it asked for. */
+  afterTick?(): void;
+}
+
 /** Runs systems, stage by stage. */
 export class Schedule {
+  readonly probes: SystemProbe[] = [];
   readonly #systems = new Map<string, System>();
   readonly #ordered = new Map<System["stage"], System[]>();
 
@@ -65,6 +73,7 @@ export class Schedule {
     while (time.tickIsDue) {
       time.beginTick();
       for (const stage of FIXED_STAGES) this.#run(stage);
+      for (const probe of this.probes) probe.afterTick?.();
     }
     time.endTicks();
     this.#run("update");
@@ -86,9 +95,11 @@ export class Schedule {
   #runSystem(system: System): void {
     const { context } = this;
     if (system.when && !system.when(context)) return;
+    const start = this.probes.length > 0 ? performance.now() : 0;
     if (system.run(context) instanceof Promise)
       throw new BunsenError(`System "${system.name}" is async, which only startup systems may be.`);
     context.world.flush();
+    for (const probe of this.probes) probe.afterSystem?.(system, start, performance.now());
   }
 
   #changeStates(): void {
