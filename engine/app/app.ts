@@ -42,17 +42,28 @@ export interface App {
   run(commandLine?: readonly string[]): Promise<number>;
   /** Starts it and hands it over to be stepped, as a test does. Errors are thrown. */
   start(commandLine?: readonly string[]): Promise<RunningApp>;
+  /** @internal The same app in the surroundings that a test gives it. */
+  within(surroundings: Surroundings): App;
 }
+
+/** @internal */
+export type Surroundings = Partial<Pick<Settings, "drawing" | "dataFolder">> & { log?: Log };
 
 const PREVIEW_FRAMES = 180;
 
 /** Describes an app. Nothing is opened or loaded until it runs. */
 export function createApp(options: AppOptions = {}): App {
+  return createAppWithin(options, {});
+}
+
+function createAppWithin(options: AppOptions, surroundings: Omit<Surroundings, "log">): App {
   const { title = "Bunsen", systems = [], previewFlags = [], log = consoleLog, root, size } = options;
   const plugins = (options.plugins ?? []).flat();
   const flags = [...plugins.flatMap((plugin) => plugin.flags ?? []), ...Object.values(FLAGS)];
-  const read = (commandLine: readonly string[], live: boolean = false): Settings =>
-    settingsFrom(parseFlags(flags, commandLine), { title, root, size, live });
+  const read = (commandLine: readonly string[], live: boolean = false): Settings => ({
+    ...settingsFrom(parseFlags(flags, commandLine), { title, root, size, live }),
+    ...surroundings,
+  });
 
   async function start(commandLine: readonly string[], live: boolean = false): Promise<RunningApp> {
     using cleanup = new DisposableStack();
@@ -92,6 +103,7 @@ export function createApp(options: AppOptions = {}): App {
 
   return {
     start: (commandLine = []) => start(commandLine),
+    within: ({ log = options.log, ...rest }) => createAppWithin({ ...options, log }, rest),
     async run(commandLine = process.argv.slice(2)) {
       if (handOver(options)) return new Promise(() => {});
       let code = 0;

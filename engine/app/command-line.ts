@@ -65,6 +65,7 @@ export function settingsFrom(
     gpu: flag(FLAGS.gpu),
     seed: flag(FLAGS.seed) ?? (headless ? 1 : crypto.getRandomValues(new Uint32Array(1))[0]),
     validate: flag(FLAGS.validate) ?? false,
+    drawing: "everyFrame",
     live: !Bun.isStandaloneExecutable && (flag(FLAGS.live) ?? (app.live ? "on" : "off")) === "on",
     flag,
   };

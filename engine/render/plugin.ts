@@ -6,7 +6,7 @@ import type { Gpu } from "../gpu/index.ts";
 import { Camera, MeshInstance } from "../scene/components.ts";
 import { Batches } from "./batches.ts";
 import { Canvas, type DeviceOptions, type PainterSetup } from "./canvas.ts";
-import { CustomPasses } from "./custom-passes.ts";
+import { type CustomPass, CustomPasses } from "./custom-passes.ts";
 import { choosePreset, type Preset } from "./quality.ts";
 import { createRenderer, RENDERER_REQUIREMENTS, type Renderer } from "./renderer.ts";
 import { SceneParts } from "./scene-parts.ts";
@@ -26,14 +26,21 @@ export interface RenderOptions extends DeviceOptions {
   quality?: Partial<Preset>;
 }
 
+const runsAtStart = ({ at }: CustomPass): boolean => at === "start";
+
+/** It is there even when nothing is drawn, since a game may order its own systems around it. */
+const drawSystem = (run: System["run"]): System =>
+  defineSystem("render.draw", "render", run, { last: true, after: ["scene.beforeDrawing"] });
+
 /** Draws the world each frame. */
 export function renderPlugin({ quality, ...device }: RenderOptions = {}): Plugin {
   return {
     name: "render",
     async build(app) {
       const { world, settings, log } = app;
+      const passes = world.provide(CustomPasses, new CustomPasses());
+      if (settings.drawing === "never") return app.addSystems(drawSystem(() => {}));
       const batches = new Batches(world);
-      world.provide(CustomPasses, new CustomPasses());
       let renderer: Renderer | undefined;
       const setup: PainterSetup = async (gpu, owned) => {
         renderer = await createRenderer(
@@ -71,9 +78,11 @@ export function renderPlugin({ quality, ...device }: RenderOptions = {}): Plugin
         }
         batches.update();
         for (const part of world.resource(SceneParts)) if (part.used()) part.update(context);
-        canvas.draw(context);
+        // A screenshot draws its frame anew, so it needs the others only where a pass may build on them.
+        if (settings.drawing === "everyFrame" || context.time.frame === 1 || passes.all.values().some(runsAtStart))
+          canvas.draw(context);
       };
-      app.addSystems(defineSystem("render.draw", "render", draw, { last: true, after: ["scene.beforeDrawing"] }));
+      app.addSystems(drawSystem(draw));
     },
   };
 }
@@ -82,6 +91,7 @@ export function sketchPlugin(setup: PainterSetup, options: DeviceOptions = {}): 
   return {
     name: "sketch",
     async build(app) {
+      if (app.settings.drawing === "never") return app.addSystems(defineSystem("sketch.draw", "render", () => {}));
       const canvas = await new Canvas(app, options, setup).attach();
       app.world.provide(Graphics, canvas);
       app.addSystems(defineSystem("sketch.draw", "render", (context) => canvas.draw(context)));

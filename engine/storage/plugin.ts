@@ -48,7 +48,9 @@ export function storagePlugin(options: StorageOptions = {}): Plugin {
     name: "storage",
     build(app) {
       const { world, log } = app;
-      const folder = resolve(options.folder ?? chooseFolder(app, options.name ?? app.settings.title));
+      const folder = resolve(
+        app.settings.dataFolder ?? options.folder ?? chooseFolder(app, options.name ?? app.settings.title),
+      );
       const saves = world.provide(Saves, new Saves(world, folder, saved, log));
       const settings = world.provide(SettingsFiles, app.own(new SettingsFiles(folder, log)));
       app.beforeFrame(() => saves.settled());
