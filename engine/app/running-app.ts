@@ -9,6 +9,7 @@ import { hashState } from "../ecs/state-hash.ts";
 import type { System, SystemContext } from "../ecs/system.ts";
 import { Time } from "../ecs/time.ts";
 import { World } from "../ecs/world.ts";
+import { BuiltPlugin, checkPlugin, systemsPlugin } from "./built-plugin.ts";
 import { Histogram } from "./histogram.ts";
 import type { Probe } from "./probe.ts";
 
@@ -31,27 +32,49 @@ export class RunningApp implements SystemContext, Disposable {
   readonly problems: Problems;
   /** @internal While true, frames last no time, so that the game stands still without knowing. */
   held = false;
+  /** @internal A system has thrown under live editing, and the game stands still until it is mended. */
+  faulted = false;
+  /** @internal */
+  readonly schedule: Schedule;
+  /** @internal */
+  readonly probes: Probe[];
+  /** @internal The game's plugins, the tools, and last the systems of its options. */
+  built: BuiltPlugin[] = [];
+  /** @internal */
+  readonly host: Omit<PluginHost, "beforeFrame" | "report">;
   #ticksOwed = 0;
-  readonly #probes: Probe[];
   #quitting = false;
   #output: Output | undefined;
-  readonly #schedule: Schedule;
   readonly #owned = new DisposableStack();
-  readonly #preparations: (() => Promise<unknown> | undefined)[] = [];
-  readonly #reporters: ((report: Report) => void)[] = [];
   readonly #frameTimes = new Histogram();
 
   /** @internal */
   constructor(
-    private readonly blueprint: Blueprint,
+    /** @internal */
+    readonly blueprint: Blueprint,
     readonly settings: Settings,
   ) {
     this.world = new World({ maxEntities: blueprint.maxEntities });
     this.time = new Time(blueprint.ticksPerSecond);
     this.random = new Random(settings.seed);
-    this.#schedule = new Schedule({ world: this.world, time: this.time, random: this.random });
-    this.#probes = this.#schedule.probes;
+    this.schedule = new Schedule({ world: this.world, time: this.time, random: this.random });
+    this.probes = this.schedule.probes;
     this.problems = new Problems(blueprint.log);
+    this.host = {
+      world: this.world,
+      settings,
+      log: blueprint.log,
+      problems: this.problems,
+      addSystems: (...added) => this.schedule.add(...added),
+      own: (object) => this.#owned.use(object),
+      setOutput: (output) => {
+        if (this.#output) throw new BunsenError("Two plugins both want to draw the app's frames. Leave one out.");
+        this.#output = output;
+      },
+      quit: () => {
+        this.#quitting = true;
+      },
+    };
   }
 
   /** Whether the app has asked to end. */
@@ -66,8 +89,8 @@ export class RunningApp implements SystemContext, Disposable {
 
   /** @internal */
   watch(probe: Probe): Disposable {
-    this.#probes.push(probe);
-    return { [Symbol.dispose]: () => void this.#probes.splice(this.#probes.indexOf(probe) >>> 0, 1) };
+    this.probes.push(probe);
+    return { [Symbol.dispose]: () => void this.probes.splice(this.probes.indexOf(probe) >>> 0, 1) };
   }
 
   /** @internal While `held`, makes the next frame one tick long. */
@@ -77,46 +100,30 @@ export class RunningApp implements SystemContext, Disposable {
 
   /** @internal Builds the game's plugins and then `tools`, in order, and runs the startup systems. */
   async load(tools: readonly Plugin[] = []): Promise<void> {
-    const { plugins, systems, log } = this.blueprint;
-    const host: PluginHost = {
-      world: this.world,
-      settings: this.settings,
-      log,
-      problems: this.problems,
-      addSystems: (...added) => this.#schedule.add(...added),
-      own: (object) => this.#owned.use(object),
-      beforeFrame: (prepare) => void this.#preparations.push(prepare),
-      report: (fill) => void this.#reporters.push(fill),
-      setOutput: (output) => {
-        if (this.#output) throw new BunsenError("Two plugins both want to draw the app's frames. Leave one out.");
-        this.#output = output;
-      },
-      quit: () => {
-        this.#quitting = true;
-      },
-    };
-    for (const plugin of [...plugins, ...tools]) {
-      if (typeof plugin === "function")
-        throw new TypeError(`Call it to make the plugin: ${(plugin as Plugin).name}().`);
-      await plugin.build(host);
+    const { plugins, systems } = this.blueprint;
+    for (const plugin of [...plugins, ...tools, systemsPlugin(systems)]) {
+      const built = new BuiltPlugin(checkPlugin(plugin));
+      this.built.push(built);
+      await built.build(this.host);
     }
-    this.#schedule.add(...systems);
-    await this.#schedule.runStartup();
+    this.schedule.replace(this.built.flatMap(({ systems }) => systems));
+    await this.schedule.runStartup();
   }
 
   /** Runs one frame that is this long. */
   async step(seconds: number = HEADLESS_FRAME_SECONDS): Promise<void> {
     await this.#prepare();
     const waited = this.#output?.waitedMilliseconds ?? 0;
-    const length = this.held ? (this.#ticksOwed * this.time.fixedDelta) / (this.time.scale || 1) : seconds;
+    const wanted = this.held ? (this.#ticksOwed * this.time.fixedDelta) / (this.time.scale || 1) : seconds;
+    const length = this.faulted ? 0 : wanted;
     this.#ticksOwed = 0;
-    for (const probe of this.#probes) probe.beforeFrame?.(length);
+    for (const probe of this.probes) probe.beforeFrame?.(length);
     const start = performance.now();
-    this.#schedule.runFrame(length);
+    this.schedule.runFrame(length);
     const end = performance.now();
     const cpuMilliseconds = end - start - ((this.#output?.waitedMilliseconds ?? 0) - waited);
     this.#frameTimes.add(cpuMilliseconds);
-    for (const probe of this.#probes) probe.afterFrame?.(start, end, cpuMilliseconds);
+    for (const probe of this.probes) probe.afterFrame?.(start, end, cpuMilliseconds);
   }
 
   /** The last frame. */
@@ -153,7 +160,7 @@ export class RunningApp implements SystemContext, Disposable {
     };
     // Hashing a large world takes a while, and most runs never ask.
     const hash = (): string => hashState(this);
-    for (const fill of this.#reporters) fill(report);
+    for (const { reporters } of this.built) for (const fill of reporters) fill(report);
     return report;
   }
 
@@ -163,6 +170,11 @@ export class RunningApp implements SystemContext, Disposable {
 
   async #prepare(): Promise<void> {
     if (this.#owned.disposed) throw new Error("The app has ended.");
-    for (const prepare of this.#preparations) await prepare();
+    for (const { preparations } of this.built) {
+      for (const prepare of preparations) {
+        const pending = prepare();
+        if (pending) await pending;
+      }
+    }
   }
 }

@@ -1,4 +1,4 @@
-import type { AnyComponent, ComponentData } from "./component.ts";
+import type { AnyComponent, ComponentData, Schema } from "./component.ts";
 import type { Entity } from "./entity.ts";
 import type { Field, FieldArray } from "./fields.ts";
 
@@ -12,22 +12,39 @@ export interface Observer {
   remove?(entity: Entity): void;
 }
 
+type StoredField = Field & { name: string; values: FieldArray };
+
 /** One component's data in one world. */
 export class Column {
   readonly store: Record<string, FieldArray> = {};
   readonly observers: Observer[] = [];
-  readonly #fields: (Field & { name: string; values: FieldArray })[];
+  #fields: StoredField[] = [];
 
   constructor(
     readonly component: AnyComponent,
-    capacity: number,
+    private readonly capacity: number,
   ) {
-    // Reserved whole: pages that are never touched take no memory, and no view of a store ever goes stale.
-    this.#fields = Object.entries(component.schema).map(([name, field]) => ({
-      ...field,
-      name,
-      values: new field.array(capacity * field.width),
-    }));
+    this.refit(component.schema, []);
+  }
+
+  /** Takes on these fields. For `entities`, a new one gets its default, and one of another type keeps what fits. */
+  refit(schema: Schema, entities: readonly Entity[]): void {
+    const before = new Map(this.#fields.map((field) => [field.name, field]));
+    this.#fields = Object.entries(schema).map(([name, field]) => {
+      const { array, width } = field;
+      const old = before.get(name);
+      if (old?.array === array && old.width === width) return { ...field, name, values: old.values };
+      // Reserved whole: pages that are never touched take no memory, and no view of a store ever goes stale.
+      const values = new array(this.capacity * width);
+      const initial = [field.initial].flat().map(Number);
+      for (const entity of entities) {
+        values.set(initial, entity * width);
+        if (old && old.refersTo === field.refersTo)
+          values.set(old.values.subarray(entity * old.width).subarray(0, Math.min(width, old.width)), entity * width);
+      }
+      return { ...field, name, values };
+    });
+    for (const name of before.keys()) if (!(name in schema)) delete this.store[name];
     for (const { name, values } of this.#fields) this.store[name] = values;
   }
 

@@ -1,3 +1,4 @@
+import { declareComponent } from "./definitions.ts";
 import type { Field } from "./fields.ts";
 
 export type Schema = Readonly<Record<string, Field>>;
@@ -58,7 +59,7 @@ export function defineComponent<S extends Schema = Record<never, never>>(
     schema,
     requires,
   });
-  return defined;
+  return declareComponent(defined);
 }
 
 /** Bun runs code without checking its types, and a typed array would turn any mistake into a 0 or a NaN. */

@@ -45,9 +45,10 @@ export class Events {
     return start === end ? NONE : (payloads.slice(start, end) as Payload[]);
   }
 
-  /** Events are kept from now on until this system has had a turn. */
-  addReader(system: string): void {
-    this.#marks.set(system, 0);
+  /** Events are kept from now on until each of these systems has had a turn. */
+  setReaders(systems: ReadonlySet<string>): void {
+    for (const system of this.#marks.keys()) if (!systems.has(system)) this.#marks.delete(system);
+    for (const system of systems) this.#marks.getOrInsert(system, 0);
   }
 
   beginTurn(system: string): void {

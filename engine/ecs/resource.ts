@@ -1,3 +1,5 @@
+import { declareResource } from "./definitions.ts";
+
 /** Names a value that a world has one of. */
 export interface Resource<Value> {
   readonly name: string;
@@ -10,5 +12,5 @@ export type ResourceKey<Value> = Resource<Value> | (abstract new (...parameters:
 
 /** Declares a resource. Like a component, it is known by its name. */
 export function defineResource<Value>(name: string, create?: () => Value): Resource<Value> {
-  return { name, create };
+  return declareResource({ name, create });
 }

@@ -30,6 +30,8 @@ export function orderSystems(systems: readonly System[]): System[] {
   return [...ordered];
 }
 
+const NO_SYSTEMS: readonly System[] = [];
+
 /** Watches systems run. Times are those of `performance.now`. */
 export interface SystemProbe {
   afterSystem?(system: System, start: number, end: number): void;
@@ -40,27 +42,47 @@ export interface SystemProbe {
 /** Runs systems, stage by stage. */
 export class Schedule {
   readonly probes: SystemProbe[] = [];
-  readonly #systems = new Map<string, System>();
-  readonly #ordered = new Map<System["stage"], System[]>();
+  /** With this set, a system that throws ends the frame's ticks and not the frame. It may throw the error on. */
+  onError: ((system: System, error: unknown) => void) | undefined;
+  /** Systems that are left out for now. */
+  readonly skipped = new Set<System>();
+  #systems: readonly System[] = [];
+  #stages = new Map<System["stage"], System[]>();
+  #failed = false;
 
   constructor(private readonly context: SystemContext) {}
 
   add(...systems: System[]): void {
-    for (const system of systems) {
-      if (typeof system?.run !== "function") throw new TypeError("Make systems with defineSystem(name, stage, run).");
-      if (this.#systems.has(system.name))
-        throw new BunsenError(`Two systems are both called "${system.name}". Rename one.`);
-      this.#systems.set(system.name, system);
-      this.#ordered.delete(system.stage);
-      if (system.span) machineOf(this.context.world, system.span.state);
-      else if (system.stage !== "startup") this.context.world.events.addReader(system.name);
-    }
+    this.replace([...this.#systems, ...systems]);
   }
 
-  async runStartup(): Promise<void> {
-    for (const system of this.#inStage("startup")) {
-      if (system.when?.(this.context) ?? true) await system.run(this.context);
-      this.context.world.flush();
+  /** Runs these from now on. If they make no valid schedule, it throws and nothing changes. */
+  replace(systems: readonly System[]): void {
+    const names = new Set<string>();
+    for (const system of systems) {
+      if (typeof system?.run !== "function") throw new TypeError("Make systems with defineSystem(name, stage, run).");
+      if (names.has(system.name)) throw new BunsenError(`Two systems are both called "${system.name}". Rename one.`);
+      names.add(system.name);
+    }
+    const stages = Map.groupBy(systems, ({ stage }) => stage);
+    this.#stages = new Map(stages.entries().map(([stage, members]) => [stage, orderSystems(members)]));
+    this.#systems = systems;
+    const { world } = this.context;
+    for (const { name, stage, span } of systems) {
+      if (span) machineOf(world, span.state);
+      if (span || stage === "startup") names.delete(name);
+    }
+    world.events.setReaders(names);
+  }
+
+  async runStartup(wanted: (system: System) => boolean = () => true): Promise<void> {
+    for (const system of this.#inStage("startup").filter(wanted)) {
+      try {
+        if (system.when?.(this.context) ?? true) await system.run(this.context);
+        this.context.world.flush();
+      } catch (error) {
+        this.#fail(system, error);
+      }
     }
     this.#changeStates();
   }
@@ -68,13 +90,15 @@ export class Schedule {
   runFrame(seconds: number): void {
     const { time, world } = this.context;
     this.#changeStates();
+    this.#failed = false;
     time.beginFrame(seconds);
     this.#run("input");
-    while (time.tickIsDue) {
+    while (time.tickIsDue && !this.#failed) {
       time.beginTick();
       for (const stage of FIXED_STAGES) this.#run(stage);
       for (const probe of this.probes) probe.afterTick?.();
     }
+    if (this.#failed) time.dropTicks();
     time.endTicks();
     this.#run("update");
     this.#run("postUpdate");
@@ -93,13 +117,24 @@ export class Schedule {
   }
 
   #runSystem(system: System): void {
-    const { context } = this;
-    if (system.when && !system.when(context)) return;
-    const start = this.probes.length > 0 ? performance.now() : 0;
-    if (system.run(context) instanceof Promise)
-      throw new BunsenError(`System "${system.name}" is async, which only startup systems may be.`);
-    context.world.flush();
-    for (const probe of this.probes) probe.afterSystem?.(system, start, performance.now());
+    const { context, probes, skipped } = this;
+    if (skipped.size > 0 && skipped.has(system)) return;
+    const start = probes.length > 0 ? performance.now() : 0;
+    try {
+      if (system.when && !system.when(context)) return;
+      if (system.run(context) instanceof Promise)
+        throw new BunsenError(`System "${system.name}" is async, which only startup systems may be.`);
+      context.world.flush();
+    } catch (error) {
+      this.#fail(system, error);
+    }
+    for (const probe of probes) probe.afterSystem?.(system, start, performance.now());
+  }
+
+  #fail(system: System, error: unknown): void {
+    if (!this.onError) throw error;
+    this.onError(system, error);
+    this.#failed = true;
   }
 
   #changeStates(): void {
@@ -110,12 +145,7 @@ export class Schedule {
     for (const system of this.#inStage(stage)) if (system.span && matches(system.span)) this.#runSystem(system);
   };
 
-  #inStage(stage: System["stage"]): System[] {
-    let systems = this.#ordered.get(stage);
-    if (!systems) {
-      systems = orderSystems([...this.#systems.values()].filter((system) => system.stage === stage));
-      this.#ordered.set(stage, systems);
-    }
-    return systems;
+  #inStage(stage: System["stage"]): readonly System[] {
+    return this.#stages.get(stage) ?? NO_SYSTEMS;
   }
 }

@@ -1,3 +1,4 @@
+import { declareSystem } from "./definitions.ts";
 import type { Random } from "./random.ts";
 import type { Span } from "./states.ts";
 import type { Time } from "./time.ts";
@@ -52,8 +53,8 @@ export function defineSystem(
   options: SystemOptions = {},
 ): System {
   if (typeof run !== "function") throw new TypeError(`System "${name}" needs a function, after its stage.`);
-  if (typeof stage === "object" && stage?.span) return { name, ...stage, run, ...options };
+  if (typeof stage === "object" && stage?.span) return declareSystem({ name, ...stage, run, ...options });
   if (typeof stage !== "string" || !STAGES.includes(stage))
     throw new TypeError(`System "${name}": "${stage}" is not a stage. Use ${STAGES.join(", ")}.`);
-  return { name, stage, run, ...options };
+  return declareSystem({ name, stage, run, ...options });
 }

@@ -58,6 +58,12 @@ export class Time {
     return !this.paused && this.#lead < -TOLERANCE;
   }
 
+  /** @internal Gives up the ticks that are due. */
+  dropTicks(): void {
+    this.#frameElapsed += Math.min(this.#lead, 0) * this.fixedDelta;
+    this.#lead = Math.max(this.#lead, 0);
+  }
+
   /** @internal */
   beginTick(): void {
     this.tick++;

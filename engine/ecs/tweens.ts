@@ -92,7 +92,8 @@ export function advanceTweens(world: World, delta: number, inRealTime: boolean):
     const { elapsed, seconds, passes, easing, yoyo, realTime, despawn } = world.store(Progress);
     for (const entity of world.query(Progress)) {
       if (Boolean(realTime[entity]) !== inRealTime) continue;
-      if (!world.has(entity, component)) {
+      // The field can go when the game's code is reloaded.
+      if (!world.has(entity, component) || !(field in component.schema)) {
         world.remove(entity, Progress);
         continue;
       }

@@ -182,6 +182,23 @@ export class World {
     return [...this.#columnsByName.keys()].sort().map((name) => this.#columnsByName.get(name)?.component as Component);
   }
 
+  /** @internal Follows a component whose definition has been changed in place. */
+  refit(component: AnyComponent): void {
+    const column = this.#columns.get(component);
+    if (!column) return;
+    const { schema, requires } = component;
+    const entities = this.query(component);
+    column.refit(schema, entities);
+    Object.assign(column.component, { schema, requires });
+    if (requires.length > 0) for (const entity of entities) this.#addAll(entity, requires);
+  }
+
+  /** @internal Moves a resource to the class that takes the place of its own. */
+  rekey(from: ResourceKey<unknown>, to: ResourceKey<unknown>): void {
+    if (this.hasResource(from)) this.provide(to, this.resource(from));
+    this.#resources.delete(resourceId(from));
+  }
+
   #addAll(entity: Entity, components: readonly Addable[]): void {
     for (const each of components) {
       const given = "component" in each ? each : { component: each, data: undefined };
