@@ -63,3 +63,17 @@ test("the game and the examples use only the package's entry points", () => {
     expect(outside).toEqual([]);
   }
 });
+
+test("the game's tests use only bunsen, bunsen/testing and the game's own modules", () => {
+  const allowed = ["bunsen", "bunsen/testing", "bun:test", "gl-matrix"];
+  const imports = importsUnder("tests/game");
+  expect(imports.map(({ specifier }) => specifier)).toContain("bunsen/testing");
+  const outside = imports.filter(({ specifier, target }) =>
+    target ? !/^(tests[\\/])?game[\\/]/.test(target) : !allowed.includes(specifier),
+  );
+  expect(outside).toEqual([]);
+});
+
+test("the engine depends on no test runner", () => {
+  expect(importsUnder("engine").filter(({ specifier }) => specifier === "bun:test")).toEqual([]);
+});

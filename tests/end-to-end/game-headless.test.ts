@@ -1,11 +1,12 @@
 import { expect, test } from "bun:test";
 import { rmdirSync, rmSync } from "node:fs";
 import { dirname, join } from "node:path";
-import { findFire, findHeroPips, findSwarm, showsArena } from "../game/pictures.ts";
-import { startGame } from "../game/support.ts";
+import { startGame } from "bunsen/testing";
+import { createLastLight } from "../../game/app.ts";
 import { folderWith } from "../support/files.ts";
 import { readPng } from "../support/pixels.ts";
 import { runProgram } from "../support/processes.ts";
+import { findFire, findHeroPips, findSwarm, showsArena } from "./game-pictures.ts";
 
 const CLEAN = { validationErrors: 0, leakedObjects: 0 };
 
@@ -25,9 +26,9 @@ test("the bot plays 240 frames without a validation error, and the picture shows
   for (const find of [findFire, findSwarm, findHeroPips]) expect(find(picture).share).toBeGreaterThan(0);
 
   // Drawing changes nothing in the game.
-  using undrawn = await startGame("--autoplay");
-  await undrawn.play(240);
-  expect(report.stateHash).toBe(undrawn.app.report().stateHash);
+  using undrawn = await startGame(createLastLight(), { flags: ["--autoplay"] });
+  await undrawn.frames(240);
+  expect(report.stateHash).toBe(undrawn.stateHash);
 });
 
 test("with no display the game says so, lets the bot play, and prints the path of a screenshot", async () => {

@@ -1,13 +1,13 @@
 import { expect, test } from "bun:test";
 import { cpSync, readFileSync, renameSync, symlinkSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { findFire, findHeroPips, showsArena } from "../game/pictures.ts";
 import { startDisplay } from "../support/display.ts";
 import { folderWith, projectRoot } from "../support/files.ts";
 import { findPixels, readPng } from "../support/pixels.ts";
 import { startProgram } from "../support/processes.ts";
 import { until } from "../support/until.ts";
 import { startWithGamepads } from "../support/virtual-gamepad.ts";
+import { findFire, findHeroPips, showsArena } from "./game-pictures.ts";
 
 const environmentFor = (display) => ({ ...display.env, SDL_AUDIODRIVER: "dummy", BUNSEN_DATA: folderWith() });
 
