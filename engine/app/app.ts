@@ -10,8 +10,8 @@ import { writeAtomically } from "../base/write-file.ts";
 import type { Plugin } from "../ecs/plugin.ts";
 import type { System } from "../ecs/system.ts";
 import { NoDisplayError } from "../platform/window.ts";
-import { FLAGS, settingsFrom } from "./command-line.ts";
-import { listenForStops, runFrames } from "./frame-loop.ts";
+import { FLAGS, flagsAsTyped, settingsFrom } from "./command-line.ts";
+import { listenForStops, runFrames, type Stops } from "./frame-loop.ts";
 import { handOver } from "./live/hand-over.ts";
 import { RunningApp } from "./running-app.ts";
 import { toolsFor } from "./tools.ts";
@@ -49,6 +49,12 @@ export interface App {
 /** @internal */
 export type Surroundings = Partial<Pick<Settings, "drawing" | "dataFolder">> & { log?: Log };
 
+interface Started {
+  app: RunningApp;
+  /** Throws an error on, once any recording has noted it. */
+  fail(error: unknown): never;
+}
+
 const PREVIEW_FRAMES = 180;
 
 /** Describes an app. Nothing is opened or loaded until it runs. */
@@ -59,21 +65,38 @@ export function createApp(options: AppOptions = {}): App {
 function createAppWithin(options: AppOptions, surroundings: Omit<Surroundings, "log">): App {
   const { title = "Bunsen", systems = [], previewFlags = [], log = consoleLog, root, size } = options;
   const plugins = (options.plugins ?? []).flat();
-  const flags = [...plugins.flatMap((plugin) => plugin.flags ?? []), ...Object.values(FLAGS)];
+  const ownFlags = plugins.flatMap((plugin) => plugin.flags ?? []);
+  const flags = [...ownFlags, ...Object.values(FLAGS)];
   const read = (commandLine: readonly string[], live: boolean = false): Settings => ({
     ...settingsFrom(parseFlags(flags, commandLine), { title, root, size, live }),
     ...surroundings,
   });
 
-  async function start(commandLine: readonly string[], live: boolean = false): Promise<RunningApp> {
+  async function start(typed: readonly string[], live: boolean = false): Promise<Started> {
+    const given = flagsAsTyped(flags, typed);
+    const session =
+      given.has(FLAGS.record.name) || given.has(FLAGS.replay.name)
+        ? (await import("./replay/session.ts")).openSession(typed, { title, ownFlags, log })
+        : undefined;
+    const settings = { ...read(session?.commandLine ?? typed, live), replay: session?.replay };
     using cleanup = new DisposableStack();
-    const app = cleanup.use(new RunningApp({ ...options, plugins, systems, log }, read(commandLine, live)));
-    await app.load(await toolsFor(app));
+    const app = cleanup.use(new RunningApp({ ...options, plugins, systems, log }, settings));
+    const tool = session?.tool(app);
+    const fail = (error: unknown): never => {
+      tool?.noteError?.(error);
+      throw error;
+    };
+    await app.load([...(await toolsFor(app, { isProgram: live })), ...(tool ? [tool] : [])]).catch(fail);
     cleanup.move();
-    return app;
+    return { app, fail };
   }
 
-  async function preview(commandLine: readonly string[], stop: AbortSignal): Promise<void> {
+  async function preview(commandLine: readonly string[], stops: Stops): Promise<void> {
+    const given = flagsAsTyped(flags, commandLine);
+    if (given.has(FLAGS.replay.name)) {
+      log.info("There is no display, so the replay runs without a window.");
+      return play(await start(["--headless", ...commandLine]), stops);
+    }
     const screenshot =
       read(commandLine).flag(FLAGS.screenshot) ?? join(mkdtempSync(join(tmpdir(), "bunsen-")), "screenshot.png");
     log.info(`There is no display, so ${title} runs without a window for a few seconds.`);
@@ -85,24 +108,26 @@ function createAppWithin(options: AppOptions, surroundings: Omit<Surroundings, "
         ...previewFlags,
         ...commandLine,
       ]),
-      stop,
+      stops,
     );
     log.info(`Screenshot: ${screenshot}`);
   }
 
   async function run(commandLine: readonly string[]): Promise<void> {
-    if (read(commandLine).flag(FLAGS.help)) return log.info(`${title}\n\n${describeFlags(flags)}`);
-    using signals = listenForStops();
+    // A replay brings the game's required arguments with it.
+    const replaying = flagsAsTyped(flags, commandLine).has(FLAGS.replay.name) && !commandLine.includes("--help");
+    if (!replaying && read(commandLine).flag(FLAGS.help)) return log.info(`${title}\n\n${describeFlags(flags)}`);
+    using stops = listenForStops();
     try {
-      await play(await start(commandLine, true), signals.stop);
+      await play(await start(commandLine, true), stops);
     } catch (error) {
       if (!(error instanceof NoDisplayError)) throw error;
-      await preview(commandLine, signals.stop);
+      await preview(commandLine, stops);
     }
   }
 
   return {
-    start: (commandLine = []) => start(commandLine),
+    start: async (commandLine = []) => (await start(commandLine)).app,
     within: ({ log = options.log, ...rest }) => createAppWithin({ ...options, log }, rest),
     async run(commandLine = process.argv.slice(2)) {
       if (handOver(options)) return new Promise(() => {});
@@ -120,19 +145,22 @@ function createAppWithin(options: AppOptions, surroundings: Omit<Surroundings, "
 }
 
 /** Runs a started app to its end, and writes the files that its flags ask for. The report is written even after an error. */
-async function play(app: RunningApp, stop: AbortSignal): Promise<void> {
-  const { flag, validate } = app.settings;
+async function play({ app, fail }: Started, stops: Stops): Promise<void> {
+  const { flag, validate, live, headless } = app.settings;
+  const frames = flag(FLAGS.frames) ?? Infinity;
   const screenshot = flag(FLAGS.screenshot);
   const reportPath = flag(FLAGS.report);
   {
     using ending = new DisposableStack();
     if (reportPath) ending.defer(() => writeAtomically(reportPath, `${JSON.stringify(app.report(), null, 2)}\n`));
     ending.use(app);
-    await runFrames(app, flag(FLAGS.frames) ?? Infinity, stop);
+    if (live && !headless) ending.use(stops.tolerateErrors(app));
+    await runFrames(app, frames, stops.stop).catch(fail);
     if (screenshot) writeAtomically(screenshot, await encodePng(await app.screenshot()));
   }
   const { validationErrors, leakedObjects } = app.report();
   if (validate && (validationErrors || leakedObjects)) {
     throw new BunsenError(`Validation failed: ${validationErrors ?? 0} errors and ${leakedObjects} leaked objects.`);
   }
+  if (app.faulted && app.time.frame >= frames) throw new BunsenError("The run ended with a system still broken.");
 }
