@@ -79,6 +79,7 @@ export {
   type Transition,
 } from "./ecs/system.ts";
 export type { Time } from "./ecs/time.ts";
+export { Cosmetic } from "./ecs/state-hash.ts";
 export { every, Lifetime, Timer, TimerFinished } from "./ecs/timers.ts";
 export { timingPlugin } from "./ecs/timing-plugin.ts";
 export { isTweening, stopTweens, TweenFinished, type TweenOptions, tween } from "./ecs/tweens.ts";

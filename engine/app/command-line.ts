@@ -1,10 +1,10 @@
 import { existsSync } from "node:fs";
 import { dirname, join } from "node:path";
-import { defineFlag, type Flag, flagValues } from "../base/flags.ts";
+import { defineFlag, type Flag, flagValues, parseFlags } from "../base/flags.ts";
 import type { Settings } from "../base/settings.ts";
 import { DEFAULT_SIZE } from "../gpu/present/open-window.ts";
 
-const MAX_SIDE = 16_384;
+export const MAX_SIDE = 16_384;
 
 function parseSize(text: string): Settings["size"] {
   const [width, height] = (/^(\d+)x(\d+)$/i.exec(text) ?? ["", "0", "0"]).slice(1).map(Number);
@@ -42,6 +42,8 @@ export const FLAGS = {
   }),
   report: defineFlag("report", { value: "FILE", help: "on exit, write figures about the run as JSON", parse: path() }),
   validate: defineFlag("validate", { help: "run the Vulkan validation layer; exit 1 on any error or leak" }),
+  record: defineFlag("record", { value: "FILE", help: "save the seed and the input, for --replay", parse: path() }),
+  replay: defineFlag("replay", { value: "FILE", help: "play a recording; exit 1 if the state differs", parse: path() }),
   live: defineFlag("live", {
     value: "on|off",
     help: "reload files as they are saved; on during development",
@@ -49,6 +51,15 @@ export const FLAGS = {
   }),
   help: defineFlag("help", { help: "show this" }),
 };
+
+/** The text of each flag that was given, or `true` for a switch. A required argument may be missing. */
+export function flagsAsTyped(
+  flags: readonly Flag<unknown>[],
+  commandLine: readonly string[],
+): Map<string, string | true> {
+  const unparsed = flags.map((flag) => ({ ...flag, parse: flag.parse && String }));
+  return parseFlags(unparsed, ["--help", ...commandLine]) as Map<string, string | true>;
+}
 
 export function settingsFrom(
   values: ReadonlyMap<string, unknown>,
@@ -66,7 +77,8 @@ export function settingsFrom(
     seed: flag(FLAGS.seed) ?? (headless ? 1 : crypto.getRandomValues(new Uint32Array(1))[0]),
     validate: flag(FLAGS.validate) ?? false,
     drawing: "everyFrame",
-    live: !Bun.isStandaloneExecutable && (flag(FLAGS.live) ?? (app.live ? "on" : "off")) === "on",
+    live:
+      !Bun.isStandaloneExecutable && !flag(FLAGS.replay) && (flag(FLAGS.live) ?? (app.live ? "on" : "off")) === "on",
     flag,
   };
 }

@@ -15,21 +15,24 @@ export interface WindowOptions {
 export function windowPlugin({ fullscreen, vsync = true }: WindowOptions = {}): Plugin {
   return {
     name: "window",
+    options: { fullscreen, vsync },
     build(app) {
-      const { title, size, headless } = app.settings;
+      const { title, size, headless, replay } = app.settings;
       const window = headless ? undefined : app.own(openWindow({ title, ...size, fullscreen }));
       const display = { window, size: window?.size ?? size, events: [] as WindowEvent[], vsync };
       app.world.provide(Display, display);
       if (!window) return;
       let reported = display.size;
       const poll = (): void => {
-        display.events = window.poll().filter((event) => {
+        const events = window.poll().filter((event) => {
           if (event.type === "close") app.quit();
           if (event.type !== "button" || event.button !== "F11") return true;
           // The key is the window's own, so a game cannot see it or be rebound to it.
           if (event.down) window.fullscreen = !window.fullscreen;
           return false;
         });
+        if (replay?.mode === "play") return;
+        display.events = events;
         // Only news is taken: where the system refused a size that SDL asked for, the frames drawn since know better.
         const { size } = window;
         if (size.width !== reported.width || size.height !== reported.height) display.size = size;

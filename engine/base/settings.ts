@@ -21,6 +21,12 @@ export interface Settings {
   readonly drawing: "everyFrame" | "screenshots" | "never";
   /** A test's own folder for saves and settings, in place of any other. */
   readonly dataFolder?: string;
+  /** Set under `--record` and `--replay`. */
+  readonly replay?: {
+    readonly mode: "record" | "play";
+    /** @internal The files of the data folder that the recorded run used, as it found them, if it did. */
+    readonly files: Map<string, Uint8Array | undefined>;
+  };
   /** The value of a flag, or undefined if it was not given. */
   flag<Value>(flag: Flag<Value>): Value | undefined;
 }

@@ -3,6 +3,7 @@ import { defineComponent } from "../ecs/component.ts";
 import type { Entity } from "../ecs/entity.ts";
 import { f32, float3, type Vec3 } from "../ecs/fields.ts";
 import type { Plugin } from "../ecs/plugin.ts";
+import { Cosmetic } from "../ecs/state-hash.ts";
 import { defineSystem, type SystemContext } from "../ecs/system.ts";
 import type { World } from "../ecs/world.ts";
 import { Camera, Transform } from "../scene/components.ts";
@@ -17,11 +18,15 @@ import { Input } from "./input.ts";
 export const OrbitControls = defineComponent(
   "OrbitControls",
   { target: float3(0), minDistance: f32(0.2), maxDistance: f32(10_000) },
-  { requires: [Camera] },
+  { requires: [Camera, Cosmetic] },
 );
 
 /** WASD flies a camera at `speed` metres a second, Q and E sink and rise, Shift multiplies by `boost`, and dragging looks. */
-export const FlyControls = defineComponent("FlyControls", { speed: f32(5), boost: f32(4) }, { requires: [Camera] });
+export const FlyControls = defineComponent(
+  "FlyControls",
+  { speed: f32(5), boost: f32(4) },
+  { requires: [Camera, Cosmetic] },
+);
 
 const RADIANS_PER_PIXEL = 0.006;
 const ZOOM_PER_NOTCH = 1.12;

@@ -11,7 +11,9 @@ export function inputPlugin(): Plugin {
     build(app) {
       const display = app.world.resource(Display);
       let clock: Time | undefined;
-      const input = app.world.provide(Input, new Input(() => clock?.paused ?? false, display.window));
+      // A replay must not hold the pointer, or shake the gamepad, of whoever watches it.
+      const window = app.settings.replay?.mode === "play" ? undefined : display.window;
+      const input = app.world.provide(Input, new Input(() => clock?.paused ?? false, window));
 
       const begin = (queue: "ticks" | "frames"): void => {
         input[queue].running = true;

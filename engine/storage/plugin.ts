@@ -3,6 +3,7 @@ import { tmpdir } from "node:os";
 import { join, resolve } from "node:path";
 import { checkOptions } from "../base/options.ts";
 import { dataFolder } from "../base/user-folders.ts";
+import { writeAtomically } from "../base/write-file.ts";
 import type { AnyComponent, Component } from "../ecs/component.ts";
 import type { Plugin, PluginHost } from "../ecs/plugin.ts";
 import { defineSystem } from "../ecs/system.ts";
@@ -18,6 +19,7 @@ import {
   Transform,
 } from "../scene/components.ts";
 import { Persistent } from "./capture.ts";
+import { DataFolder } from "./data-folder.ts";
 import { Saves } from "./saves.ts";
 import { SettingsFiles } from "./settings.ts";
 
@@ -46,11 +48,10 @@ export function storagePlugin(options: StorageOptions = {}): Plugin {
   const saved = [...new Set([...BUILT_IN, ...components])] as Component[];
   return {
     name: "storage",
+    options,
     build(app) {
       const { world, log } = app;
-      const folder = resolve(
-        app.settings.dataFolder ?? options.folder ?? chooseFolder(app, options.name ?? app.settings.title),
-      );
+      const folder = chooseFolder(app, options);
       const saves = world.provide(Saves, new Saves(world, folder, saved, log));
       const settings = world.provide(SettingsFiles, app.own(new SettingsFiles(folder, log)));
       app.beforeFrame(() => saves.settled());
@@ -68,8 +69,18 @@ export function storagePlugin(options: StorageOptions = {}): Plugin {
 }
 
 /** A headless run must be reproducible, and must not overwrite a player's files, so it gets a folder that ends with it. */
-function chooseFolder(app: PluginHost, name: string): string {
-  if (!app.settings.headless || process.env.BUNSEN_DATA) return dataFolder(name);
+function chooseFolder(app: PluginHost, { folder, name = app.settings.title }: StorageOptions): DataFolder {
+  const { replay, headless } = app.settings;
+  if (replay?.mode === "play") {
+    const copy = temporaryFolder(app);
+    for (const [file, bytes] of replay.files) if (bytes) writeAtomically(join(copy, file), bytes);
+    return new DataFolder(copy);
+  }
+  const usual = (): string => (headless && !process.env.BUNSEN_DATA ? temporaryFolder(app) : dataFolder(name));
+  return new DataFolder(resolve(app.settings.dataFolder ?? folder ?? usual()), replay?.files);
+}
+
+function temporaryFolder(app: PluginHost): string {
   const folder = join(tmpdir(), `bunsen-data-${crypto.randomUUID()}`);
   app.own({ [Symbol.dispose]: () => rmSync(folder, { recursive: true, force: true }) });
   return folder;

@@ -29,7 +29,7 @@ export interface SavedWorld {
   entities: SavedEntity[];
 }
 
-const FORMAT: Format = { format: "bunsen-save", version: 1, maxBytes: 2 ** 28 };
+export const FORMAT: Format = { format: "bunsen-save", version: 1, maxBytes: 2 ** 28 };
 
 const checksumOf = (json: string): string => Bun.CryptoHasher.hash("sha256", json, "hex");
 

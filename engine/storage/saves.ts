@@ -1,5 +1,4 @@
 import { existsSync, readdirSync, rmSync } from "node:fs";
-import { join } from "node:path";
 import { Assets } from "../assets/assets.ts";
 import { BunsenError, fileErrorCause, messageOf } from "../base/errors.ts";
 import type { Log } from "../base/log.ts";
@@ -10,8 +9,9 @@ import type { World } from "../ecs/world.ts";
 import { loadAssets, NodeKeys } from "./asset-references.ts";
 import { captureWorld, Persistent } from "./capture.ts";
 import { checkFileName, isFileName, keepIfUnsound } from "./data-file.ts";
+import type { DataFolder } from "./data-folder.ts";
 import { restoreWorld } from "./restore.ts";
-import { readSave, writeSave } from "./save-format.ts";
+import { FORMAT, readSave, writeSave } from "./save-format.ts";
 
 /** What `Saves.load` takes. */
 export interface LoadOptions {
@@ -29,15 +29,19 @@ export class Saves {
   /** @internal */
   constructor(
     private readonly world: World,
-    /** The game's data folder. It is made by the first write. */
-    readonly folder: string,
+    private readonly files: DataFolder,
     private readonly components: readonly Component[],
     private readonly log: Log,
   ) {}
 
+  /** The game's data folder. It is made by the first write. */
+  get folder(): string {
+    return this.files.path;
+  }
+
   /** Writes the `Persistent` entities, at once. If that fails it throws, and the slot's earlier save is whole. */
   save(slot: string): void {
-    const path = this.#path(slot);
+    const path = this.files.toReplace(fileNameOf(slot));
     const saved = captureWorld(this.world, this.components);
     keepIfUnsound(path, () => readSave(path), this.log);
     writeSave(path, saved);
@@ -72,7 +76,7 @@ export class Saves {
 
   /** Empties a slot. A damaged or newer file is kept under another name. */
   remove(slot: string): void {
-    const path = this.#path(slot);
+    const path = this.files.toReplace(fileNameOf(slot));
     keepIfUnsound(path, () => readSave(path), this.log);
     try {
       rmSync(path, { force: true });
@@ -105,7 +109,11 @@ export class Saves {
   }
 
   #path(slot: string): string {
-    checkFileName("a save slot", slot);
-    return join(this.folder, `${slot.normalize()}${EXTENSION}`);
+    return this.files.toRead(fileNameOf(slot), FORMAT);
   }
+}
+
+function fileNameOf(slot: string): string {
+  checkFileName("a save slot", slot);
+  return `${slot.normalize()}${EXTENSION}`;
 }

@@ -1,5 +1,4 @@
 import { existsSync } from "node:fs";
-import { join } from "node:path";
 import { BunsenError, messageOf } from "../base/errors.ts";
 import type { Log } from "../base/log.ts";
 import { checkOptions } from "../base/options.ts";
@@ -14,6 +13,7 @@ import {
   readDataFile,
   writeDataFile,
 } from "./data-file.ts";
+import type { DataFolder } from "./data-folder.ts";
 
 const FORMAT: Format = { format: "bunsen-settings", version: 1, maxBytes: 2 ** 20 };
 const MAX_DEPTH = 16;
@@ -51,12 +51,12 @@ export class SettingsFiles implements Disposable {
   readonly #files = new Map<string, SettingsFile>();
 
   constructor(
-    private readonly folder: string,
+    private readonly folder: DataFolder,
     private readonly log: Log,
   ) {}
 
   open(name: string, defaults: JsonObject): SettingsFile {
-    const create = (): SettingsFile => new SettingsFile(join(this.folder, `${name}.json`), defaults, this.log);
+    const create = (): SettingsFile => new SettingsFile(this.folder.toRead(`${name}.json`, FORMAT), defaults, this.log);
     const file = this.#files.getOrInsertComputed(name, create);
     file.useDefaults(defaults);
     return file;
