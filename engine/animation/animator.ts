@@ -32,7 +32,7 @@ export class Animator {
   readonly #world: World;
   readonly #root: Entity;
   readonly #spawned: SpawnedModel;
-  readonly #rig: Rig;
+  #rig: Rig;
   readonly #state: Store<typeof Animated.schema>;
   readonly #playback: Store<typeof Playback.schema>;
   /** Oldest first. */
@@ -153,6 +153,33 @@ export class Animator {
     if (this.#state.fadeLeft[this.#root] > 0) this.#fade(seconds);
     this.#rig.pose(this.#spawned, layers);
     if (!this.#isMoving()) this.#world.remove(this.#root, Playing);
+  }
+
+  /** @internal Puts all that it animates at rest, since the model is about to change. */
+  rest(): void {
+    for (const layer of this.#layers) this.#rig.release(this.#spawned, layer);
+  }
+
+  /** @internal Carries on with a reloaded model. `origins` has each clip's old index. Returns the old clips that stop. */
+  resume(rig: Rig, origins: readonly number[]): number[] {
+    const { clip, time } = this.#playback;
+    const stopped: number[] = [];
+    this.#rig = rig;
+    for (const { entity } of this.#layers.splice(0)) {
+      const index = origins.indexOf(clip[entity]);
+      if (index < 0) {
+        stopped.push(clip[entity]);
+        this.#world.despawn(entity);
+        continue;
+      }
+      clip[entity] = index;
+      const layer = rig.createLayer(entity, index);
+      this.#layers.push(layer);
+      this.#place(layer, time[entity]);
+    }
+    rig.pose(this.#spawned, this.#layers);
+    this.#wake();
+    return stopped;
   }
 
   /** @internal The root is gone. */

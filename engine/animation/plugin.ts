@@ -5,6 +5,7 @@ import { defineResource } from "../ecs/resource.ts";
 import { defineSystem, type SystemContext } from "../ecs/system.ts";
 import type { World } from "../ecs/world.ts";
 import { spawnedModel } from "../scene/models.ts";
+import { liveAssetsOf } from "../scene/plugin.ts";
 import { Animator } from "./animator.ts";
 import { Animated, Playing } from "./components.ts";
 import { Rig } from "./rig.ts";
@@ -25,8 +26,8 @@ export function animatorOf(world: World, root: Entity): Animator {
 export function animationPlugin(): Plugin {
   return {
     name: "animation",
-    build(app) {
-      const { byRoot } = app.world.provide(Animators, { byRoot: new Map(), rigs: new WeakMap() });
+    async build(app) {
+      const { byRoot, rigs } = app.world.provide(Animators, { byRoot: new Map(), rigs: new WeakMap<Model, Rig>() });
       app.world.observe(Animated, {
         remove(root) {
           byRoot.get(root)?.end();
@@ -37,6 +38,9 @@ export function animationPlugin(): Plugin {
         for (const root of world.query(Playing)) byRoot.get(root)?.advance(time.delta);
       };
       app.addSystems(defineSystem("animation.advance", "postFixedUpdate", advance));
+      if (!app.settings.live) return;
+      const { clipFollower } = await import("./clip-follower.ts");
+      liveAssetsOf(app.world)?.followers.push(clipFollower(app.world, app.log, byRoot, rigs));
     },
   };
 }

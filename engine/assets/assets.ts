@@ -13,11 +13,13 @@ import {
   type TextureHandle,
 } from "./handles.ts";
 import type { ImageSource } from "./image-source.ts";
+import type { LiveAssets } from "./live/live-assets.ts";
 import { LoadQueue } from "./load-queue.ts";
 import { createMaterial, type Material, type MaterialInput, mapSlots, texturesOf } from "./material.ts";
 import { createMesh, type Mesh, type MeshInput } from "./mesh.ts";
 import type { LoadedMaterial, LoadedPart, LoadedTexture, Model, ModelPart } from "./model.ts";
 import { createSky, type Sky } from "./sky.ts";
+import type { SourceFiles } from "./source-files.ts";
 import {
   checkImage,
   checkImageSize,
@@ -45,11 +47,25 @@ export interface ModelOptions {
   scene?: number | string;
 }
 
-/** What a model added, and so what unloading it takes away. */
-interface Holdings {
+/** @internal A model, and the pixels of those of its images that have any. */
+export interface ReadModel extends DecodedModel {
+  pixels: Map<ImageSource, RgbaImage>;
+}
+
+/** @internal What live editing works on. */
+export interface Stores {
+  meshes: HandleTable<"mesh", Mesh>;
+  skies: HandleTable<"sky", Sky>;
+  textures: TextureStore;
+  models: ReadonlyMap<Model, Holdings>;
+  decoder: Decoder;
+}
+
+/** @internal What a model added, and so what unloading it takes away. */
+export interface Holdings {
   cacheKey: string;
-  meshes: Map<Mesh, MeshHandle>;
-  materials: Map<LoadedMaterial, MaterialHandle>;
+  meshes: Set<MeshHandle>;
+  materials: Set<MaterialHandle>;
   textures: Set<TextureHandle>;
 }
 
@@ -58,6 +74,8 @@ const GAME = Symbol("game");
 
 /** The meshes, materials, textures and skies of an app, as plain data behind integer handles. */
 export class Assets {
+  /** @internal Set under live editing, before anything is loaded. */
+  live: LiveAssets | undefined;
   readonly #folder: string;
   readonly #log: Log;
   readonly #textures = new TextureStore();
@@ -72,7 +90,7 @@ export class Assets {
   readonly #modelLoads = new Map<string, Promise<Model>>();
   readonly #skyLoads = new Map<string, Promise<SkyHandle>>();
   /** Only until a texture shows the image. From then on the texture store has it. */
-  readonly #imageLoads = new Map<string, Promise<RgbaImage>>();
+  readonly #imageLoads = new Map<string, { image: Promise<RgbaImage>; files?: SourceFiles }>();
   readonly #queue = new LoadQueue();
   readonly #decoder = new Decoder();
   readonly #names = new Map<string, { kind: AssetKind; handle: number; name: string }>();
@@ -103,6 +121,12 @@ export class Assets {
   get removals(): number {
     const { mesh, material, texture, sky } = this.#tables;
     return mesh.removals + material.removals + texture.removals + sky.removals + this.#unloads;
+  }
+
+  /** @internal */
+  get stores(): Stores {
+    const { mesh, sky } = this.#tables;
+    return { meshes: mesh, skies: sky, textures: this.#textures, models: this.#models, decoder: this.#decoder };
   }
 
   /** @internal */
@@ -183,8 +207,13 @@ export class Assets {
 
   /** Changes the given fields, for everything that is drawn with the material. */
   setMaterial(handle: MaterialHandle, changes: MaterialInput): void {
+    this.replaceMaterial(handle, createMaterial(changes, this.material(handle)));
+    this.live?.noteChanges(handle, changes);
+  }
+
+  /** @internal */
+  replaceMaterial(handle: MaterialHandle, material: Material): void {
     const before = this.material(handle);
-    const material = createMaterial(changes, before);
     for (const texture of this.#checkedTextures(material)) this.#textures.hold(texture, material);
     for (const texture of texturesOf(before)) this.#textures.release(texture, before);
     this.#tables.material.set(handle, material);
@@ -220,8 +249,9 @@ export class Assets {
     return this.#queue.track(async () => {
       const file = resolve(this.#folder, path);
       const key = JSON.stringify([file, scene]);
+      const files = this.#newFiles();
       return once(this.#modelLoads, key, () =>
-        this.#queue.inTurn(this.#readModel(file, scene), (read) => this.#addModel(key, ...read)),
+        this.#queue.inTurn(this.readModel(file, scene, files), (read) => this.#addModel(key, read, files)),
       );
     });
   }
@@ -238,12 +268,16 @@ export class Assets {
   loadSky(path: string): Promise<SkyHandle> {
     return this.#queue.track(async () => {
       const file = resolve(this.#folder, path);
+      const files = this.#newFiles();
       const add = (sky: Sky): SkyHandle => {
         const handle = this.#tables.sky.add(sky);
         this.#skyPaths.set(handle, file);
+        if (files) this.live?.watchSky(handle, file, files);
         return handle;
       };
-      return once(this.#skyLoads, file, () => this.#queue.inTurn(this.#decoder.run({ kind: "sky", path: file }), add));
+      return once(this.#skyLoads, file, () =>
+        this.#queue.inTurn(this.#decoder.run({ kind: "sky", path: file, files }), add),
+      );
     });
   }
 
@@ -260,9 +294,8 @@ export class Assets {
     this.#models.delete(model);
     this.#modelLoads.delete(holdings.cacheKey);
     this.#unloads++;
-    for (const mesh of holdings.meshes.values()) if (this.has("mesh", mesh)) this.removeMesh(mesh);
-    for (const material of holdings.materials.values())
-      if (this.has("material", material)) this.removeMaterial(material);
+    for (const mesh of holdings.meshes) if (this.has("mesh", mesh)) this.removeMesh(mesh);
+    for (const material of holdings.materials) if (this.has("material", material)) this.removeMaterial(material);
     for (const texture of holdings.textures) this.#textures.release(texture, holdings);
   }
 
@@ -290,61 +323,88 @@ export class Assets {
     this.#skyPaths.delete(handle);
   }
 
-  async #readImage(path: string): Promise<RgbaImage> {
-    return (
-      this.#textures.imageAt(path) ?? once(this.#imageLoads, path, () => this.#decoder.run({ kind: "image", path }))
-    );
-  }
-
-  /** A model, and the pixels of those of its images that have any. The others are worth a warning, not a refusal. */
-  async #readModel(path: string, scene: ModelOptions["scene"]): Promise<[DecodedModel, Map<ImageSource, RgbaImage>]> {
-    const model = await this.#decoder.run({ kind: "model", path, scene });
+  /** @internal Reads a model and its images. Those that have no pixels are worth a warning, not a refusal. */
+  async readModel(path: string, scene: ModelOptions["scene"], files?: SourceFiles): Promise<ReadModel> {
+    const model = await this.#decoder.run({ kind: "model", path, scene, files });
     const pixelsOf = async (source: DecodedModel["images"][number]): Promise<RgbaImage> => {
       if ("problem" in source) throw new BunsenError(source.problem);
-      return "path" in source ? this.#readImage(source.path) : source;
+      return "path" in source ? this.#readImage(source.path, files) : source;
     };
-    const images = new Map<ImageSource, RgbaImage>();
+    const pixels = new Map<ImageSource, RgbaImage>();
     for (const [at, result] of (await Promise.allSettled(model.images.map(pixelsOf))).entries()) {
-      if (result.status === "fulfilled") images.set(model.images[at], result.value);
+      if (result.status === "fulfilled") pixels.set(model.images[at], result.value);
       else if (!(result.reason instanceof BunsenError)) throw result.reason;
-      else model.warnings.add(`${result.reason.message} A placeholder is shown instead.`);
+      else {
+        model.missing.add(result.reason.message);
+        model.warnings.add(`${result.reason.message} A placeholder is shown instead.`);
+      }
     }
-    return [model, images];
+    return { ...model, pixels };
   }
 
-  /** Handles are given out only now that the whole file has proved sound. */
-  #addModel(cacheKey: string, decoded: DecodedModel, images: Map<ImageSource, RgbaImage>): Model {
-    const { path, bounds, skins, animations, warnings } = decoded;
-    for (const warning of warnings) this.#log.warn(`${path}: ${warning}`);
-    const holdings: Holdings = { cacheKey, meshes: new Map(), materials: new Map(), textures: new Set() };
+  /** @internal Gives a model's materials handles for their maps, which the model then holds. */
+  materialMaker({ pixels }: ReadModel, holdings: Holdings): (material: LoadedMaterial) => MaterialInput {
     const placeholder = placeholderTexture();
     const addMap = ({ image: source, sampling, uvSet, transform }: LoadedTexture) => {
-      const image = images.get(source);
+      const image = pixels.get(source);
       const texture = image
         ? this.#shareTexture("path" in source ? source.path : image, image, sampling, holdings)
         : this.#shareTexture(placeholder.image, placeholder.image, placeholder.sampling, holdings);
       holdings.textures.add(texture);
       return { texture, uvSet, transform };
     };
-    const addMaterial = (material: LoadedMaterial) =>
-      this.addMaterial({ ...material, ...mapSlots((slot) => material[slot] && addMap(material[slot])) });
+    return (material) => ({ ...material, ...mapSlots((slot) => material[slot] && addMap(material[slot])) });
+  }
+
+  /** An image that fails has no texture to be watched by, so it is noted among the files of the model that `wants` it. */
+  async #readImage(path: string, wants?: SourceFiles): Promise<RgbaImage> {
+    const known = this.#textures.imageAt(path);
+    if (known) return known;
+    const { image, files } = this.#imageLoads.getOrInsertComputed(path, () => {
+      const files = this.#newFiles();
+      return { files, image: this.#decoder.run({ kind: "image", path, files }) };
+    });
+    return image.catch((error) => {
+      this.#imageLoads.delete(path);
+      wants?.getOrInsert(path, files?.get(path) ?? "");
+      throw error;
+    });
+  }
+
+  /** Handles are given out only now that the whole file has proved sound. */
+  #addModel(cacheKey: string, read: ReadModel, files?: SourceFiles): Model {
+    const { path, bounds, skins, animations, warnings } = read;
+    for (const warning of warnings) this.#log.warn(`${path}: ${warning}`);
+    const holdings: Holdings = { cacheKey, meshes: new Set(), materials: new Set(), textures: new Set() };
+    const withMaps = this.materialMaker(read, holdings);
+    const [meshes, materials] = [new Map<Mesh, MeshHandle>(), new Map<LoadedMaterial, MaterialHandle>()];
     const addPart = ({ mesh, material }: LoadedPart): ModelPart => ({
-      mesh: holdings.meshes.getOrInsertComputed(mesh, () => this.#tables.mesh.add(mesh)),
-      material: holdings.materials.getOrInsertComputed(material, addMaterial),
+      mesh: meshes.getOrInsertComputed(mesh, () => this.#tables.mesh.add(mesh)),
+      material: materials.getOrInsertComputed(material, () => this.addMaterial(withMaps(material))),
     });
     const lists = new Map<LoadedPart[], ModelPart[]>();
-    const nodes = decoded.nodes.map((node) => ({
+    const nodes = read.nodes.map((node) => ({
       ...node,
       parts: lists.getOrInsertComputed(node.parts, (parts) => parts.map(addPart)),
     }));
+    holdings.meshes = new Set(meshes.values());
+    holdings.materials = new Set(materials.values());
     const model = { path, nodes, bounds, skins, animations };
     this.#models.set(model, holdings);
+    if (files) this.live?.watchModel(model, holdings, read, files);
     return model;
   }
 
   #shareTexture(key: string | RgbaImage, image: RgbaImage, sampling: TextureSampling, user: unknown): TextureHandle {
-    if (typeof key === "string") this.#imageLoads.delete(key);
+    if (typeof key === "string") {
+      if (!this.#textures.imageAt(key)) this.live?.watchImage(key, this.#imageLoads.get(key)?.files);
+      this.#imageLoads.delete(key);
+    }
     return this.#textures.share(key, image, sampling, user);
+  }
+
+  #newFiles(): SourceFiles | undefined {
+    return this.live && new Map();
   }
 
   #checkedTextures(material: Material): TextureHandle[] {

@@ -36,6 +36,12 @@ export class HandleTable<Kind extends AssetKind, Item> {
     this.additions++;
   }
 
+  /** Counts as a removal too, since what was made from the old item has to go. */
+  replace(handle: Handle<Kind>, item: Item): void {
+    this.set(handle, item);
+    this.removals++;
+  }
+
   has(handle: number): boolean {
     return this.#items.has(handle as Handle<Kind>);
   }

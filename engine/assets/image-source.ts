@@ -1,8 +1,7 @@
 import { BunsenError } from "../base/errors.ts";
-import { readBytes } from "../base/read-file.ts";
 import { decodeImage } from "./image-codec.ts";
-import { limits } from "./limits.ts";
 import { findFile } from "./references.ts";
+import { readSource, type SourceFiles } from "./source-files.ts";
 import type { RgbaImage } from "./texture.ts";
 
 /**
@@ -27,9 +26,9 @@ export function orProblem(find: () => ImageSource): ImageSource {
 }
 
 /** The pixels of a source. A loader needs this only to look at them or to combine them. */
-export async function readImage(source: ImageSource): Promise<RgbaImage> {
+export async function readImage(source: ImageSource, files?: SourceFiles): Promise<RgbaImage> {
   if ("problem" in source) throw new BunsenError(source.problem);
   if ("pixels" in source) return source;
   if ("bytes" in source) return decodeImage(source.bytes, source.name);
-  return decodeImage(readBytes(source.path, limits.fileBytes), source.path);
+  return decodeImage(readSource(source.path, files), source.path);
 }

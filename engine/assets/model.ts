@@ -3,6 +3,7 @@ import type { MaterialHandle, MeshHandle } from "./handles.ts";
 import type { ImageSource } from "./image-source.ts";
 import { createMaterial, type Material, type MaterialInput, type TextureSlot, type TextureUse } from "./material.ts";
 import type { Mesh } from "./mesh.ts";
+import type { SourceFiles } from "./source-files.ts";
 import { createSampling, type TextureSampling } from "./texture.ts";
 
 /** One mesh, drawn with one material. */
@@ -107,6 +108,10 @@ export interface LoadContext {
   scene?: number | string;
   /** A message that repeats is shown once. */
   warn(message: string): void;
+  /** Warns of a file that cannot be read, and of what the model does without it. */
+  miss(problem: string, outcome: string): void;
+  /** Where to note the files that are read, under live editing. */
+  files?: SourceFiles;
 }
 
 /** A model as a loader gives it: plain data that can cross between threads, with no handles yet. */

@@ -35,6 +35,18 @@ export class TextureStore {
     return this.#shared.get(path)?.image;
   }
 
+  /** Shows another image in all the textures of a shared one, and returns them. */
+  replace(key: Shared["key"], image: RgbaImage): TextureHandle[] {
+    const shared = this.#shared.get(key);
+    if (!shared) return [];
+    this.#shared.delete(key);
+    Object.assign(shared, { image, key: typeof key === "string" ? key : image });
+    this.#shared.set(shared.key, shared);
+    const handles = [...shared.textures.values()];
+    for (const handle of handles) this.table.replace(handle, { ...this.table.get(handle), image });
+    return handles;
+  }
+
   pathOf(handle: TextureHandle): string | undefined {
     const key = this.#entries.get(handle)?.shared?.key;
     return typeof key === "string" ? key : undefined;

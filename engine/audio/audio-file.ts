@@ -1,6 +1,6 @@
 // Checks that need no decoder, so that a bad file fails alike with and without a device, and a cut one is not half played.
+import { readSource, type SourceFiles } from "../assets/source-files.ts";
 import { BunsenError } from "../base/errors.ts";
-import { readBytes } from "../base/read-file.ts";
 
 const CUT_SHORT = "it is cut short";
 /** A program that writes to a pipe cannot know the length, and gives one of about 2 or 4 GB. */
@@ -9,8 +9,8 @@ const WAV_FORMAT = { bytes: 16, channelsAt: 2, rateAt: 4, blockBytesAt: 12 };
 const OGG = { headerBytes: 27, flagsAt: 5, segmentCountAt: 26, lastPage: 4 };
 
 /** The bytes of a WAV, Ogg, MP3 or FLAC file, whatever its name. */
-export function readAudioFile(path: string, maxBytes: number): Uint8Array {
-  const bytes = readBytes(path, maxBytes);
+export function readAudioFile(path: string, maxBytes: number, files?: SourceFiles): Uint8Array {
+  const bytes = readSource(path, files, maxBytes);
   const fault = faultOf(bytes);
   if (fault) throw new BunsenError(`Cannot load ${path}: ${fault}.`);
   return bytes;

@@ -1,4 +1,4 @@
-import type { Mixer } from "../platform/mixer.ts";
+import type { Mixer, Recording } from "../platform/mixer.ts";
 import type { PlayingVoice } from "./voice.ts";
 
 /** What `Channels` needs of the device. */
@@ -35,6 +35,16 @@ export class Channels {
     if (arrivals.length === 0) return;
     for (const voice of withoutCopies(arrivals.sort(loudestFirst))) this.#start(voice);
     for (const voice of arrivals) if (voice.channel === undefined) this.#end(voice);
+  }
+
+  /** Loops start again with the new recording at the next update. Other voices that are under way end. */
+  replace(old: Recording, recording: Recording): void {
+    for (const voice of this.voices) {
+      if (voice.recording !== old) continue;
+      voice.recording = recording;
+      if (voice.loop) this.#silence(voice);
+      else if (voice.channel !== undefined) this.#end(voice);
+    }
   }
 
   #start(voice: PlayingVoice): void {

@@ -39,6 +39,12 @@ export class MusicPlayer {
     if (fade === 0) this.#halt();
   }
 
+  /** If the old recording is playing, the new one starts at the next update. */
+  replace(old: Recording, recording: Recording): void {
+    if (this.#playing?.recording === old) this.#halt();
+    if (this.#wanted?.recording === old) this.#wanted = { ...this.#wanted, recording };
+  }
+
   update(seconds: number, gain: number): void {
     this.#level.advance(seconds);
     if (this.#playing) {

@@ -23,6 +23,7 @@ export function audioPlugin(options: AudioOptions = {}): Plugin {
     throw new RangeError(`audioPlugin takes 2 to 256 channels, not ${channels}.`);
   return {
     name: "audio",
+    options,
     build(app) {
       const audio = new Audio(app.world, join(app.settings.root, "assets"), groups, openMixer(app, channels));
       app.world.provide(Audio, app.own(audio));

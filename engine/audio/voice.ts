@@ -57,7 +57,7 @@ export class PlayingVoice implements Voice, Gains {
 
   constructor(
     private readonly world: World,
-    readonly recording: Recording | undefined,
+    public recording: Recording | undefined,
     readonly group: Level,
     options: SoundOptions,
   ) {

@@ -1,10 +1,12 @@
 import type { Collider as Native } from "@dimforge/rapier3d-compat";
 import { vec3 } from "gl-matrix";
+import type { MeshHandle } from "../assets/handles.ts";
+import { BunsenError } from "../base/errors.ts";
 import { type Entity, type EntityRef, NO_ENTITY } from "../ecs/entity.ts";
 import type { Vec3 } from "../ecs/fields.ts";
 import { MeshInstance } from "../scene/components.ts";
 import type { Bodies, Body } from "./bodies.ts";
-import { Collider } from "./components.ts";
+import { Collider, ColliderShape } from "./components.ts";
 import { Pose, type Poses } from "./pose.ts";
 import { type Context, checkFields, checkVector, interactionGroups, toRotation, toVector } from "./rapier.ts";
 import { createShape } from "./shapes.ts";
@@ -53,6 +55,24 @@ export class Colliders {
     }
   }
 
+  /** Makes anew the shapes that come from these meshes, and returns why any had to stay as it was. */
+  remake(meshes: ReadonlySet<number>): string[] {
+    const { shape } = this.context.world.store(Collider);
+    return [...this.all.keys()].flatMap((entity) => {
+      const fromMesh = shape[entity] === ColliderShape.hull || shape[entity] === ColliderShape.triangles;
+      try {
+        if (!fromMesh || !meshes.has(this.#meshOf(entity))) return [];
+        this.#configure(entity);
+        // What sleeps on a fixed collider would otherwise hang where that was.
+        for (const { body } of this.all.get(entity)?.touching ?? []) body?.native.wakeUp();
+        return [];
+      } catch (error) {
+        if (error instanceof BunsenError) return error.message;
+        throw error;
+      }
+    });
+  }
+
   remove(entity: Entity): void {
     const part = this.all.get(entity);
     if (!part) return;
@@ -87,6 +107,12 @@ export class Colliders {
     return undefined;
   }
 
+  #meshOf(entity: Entity): MeshHandle {
+    const { world } = this.context;
+    const own = world.store(Collider).mesh[entity];
+    return (own || (world.has(entity, MeshInstance) ? world.store(MeshInstance).mesh[entity] : 0)) as MeshHandle;
+  }
+
   #configure(entity: Entity): void {
     const { world, rapier, space } = this.context;
     const what = `The Collider of entity ${entity}`;
@@ -96,9 +122,8 @@ export class Colliders {
     const body = this.#bodyAbove(entity);
     const pose = this.poses.within(this.#pose, entity, body?.entity);
     checkVector(`The scale of entity ${entity}`, pose.scale);
-    const mesh = values.mesh || (world.has(entity, MeshInstance) ? world.store(MeshInstance).mesh[entity] : 0);
     const size = vec3.multiply([0, 0, 0], values.size, pose.scale);
-    const shape = createShape(this.context, what, { shape: values.shape, size, mesh: mesh as typeof values.mesh });
+    const shape = createShape(this.context, what, { shape: values.shape, size, mesh: this.#meshOf(entity) });
 
     if (this.all.get(entity)?.body !== body) this.remove(entity);
     let part = this.all.get(entity);

@@ -3,6 +3,7 @@ import { checkOptions } from "../base/options.ts";
 import type { Plugin } from "../ecs/plugin.ts";
 import { defineSystem } from "../ecs/system.ts";
 import { DebugLines } from "../scene/debug-lines.ts";
+import { liveAssetsOf } from "../scene/plugin.ts";
 import { Physics } from "./physics.ts";
 import { type Context, checkVector, loadRapier, toVector } from "./rapier.ts";
 import { Simulation } from "./simulation.ts";
@@ -22,6 +23,7 @@ export function physicsPlugin(options: PhysicsOptions = {}): Plugin {
   checkVector("Gravity", gravity);
   return {
     name: "physics",
+    options,
     async build(app) {
       const lines = app.world.resource(DebugLines);
       const rapier = await loadRapier();
@@ -29,6 +31,14 @@ export function physicsPlugin(options: PhysicsOptions = {}): Plugin {
       const simulation = app.own(new Simulation(context));
       const physics = app.world.provide(Physics, new Physics(simulation));
       physics.debug = debug;
+      liveAssetsOf(app.world)?.followers.push({
+        afterModel({ model, before }) {
+          const meshes = [...before.nodes, ...model.nodes].flatMap(({ parts }) => parts.map(({ mesh }) => mesh));
+          // With 0 for the colliders whose entities have just lost their mesh.
+          for (const problem of simulation.colliders.remake(new Set([0, ...meshes])))
+            app.log.warn(`${model.path}: ${problem} It keeps the shape that it had.`);
+        },
+      });
       app.addSystems(
         defineSystem("physics.beforeTick", "preFixedUpdate", () => simulation.beforeTick()),
         defineSystem("physics.step", "postFixedUpdate", ({ time }) => simulation.step(time.delta)),

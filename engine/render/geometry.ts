@@ -20,6 +20,7 @@ export interface MeshForm {
 
 /** Where a mesh is on the GPU. */
 export interface Placement {
+  readonly mesh: Mesh;
   readonly form: MeshForm;
   readonly pool: VertexPool;
   readonly vertices: Range;
@@ -58,10 +59,10 @@ export class Geometry implements Disposable {
     return this.#forms.getOrInsert(JSON.stringify(description), { id, ...description });
   }
 
-  /** Gives back the memory of meshes that have been removed. */
+  /** Gives back the memory of meshes that have been removed or reloaded. */
   sweep(): void {
     for (const [handle, placement] of this.#placements) {
-      if (this.assets.has("mesh", handle)) continue;
+      if (this.assets.has("mesh", handle) && this.assets.mesh(handle) === placement.mesh) continue;
       this.#placements.delete(handle);
       placement.pool.remove(placement);
       if (placement.morphs) this.#deltaSpace.free(placement.morphs.deltas);
@@ -83,6 +84,7 @@ export class Geometry implements Disposable {
     const pool = this.#pools.getOrInsertComputed(String(attributes), () => new VertexPool(this.gpu, attributes));
     const morphs = this.#uploadMorphs(mesh);
     const placement = {
+      mesh,
       form: this.form({
         attributes,
         mode: mesh.mode,

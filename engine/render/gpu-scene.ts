@@ -90,7 +90,7 @@ export class GpuScene {
     if (this.#changed("materials", additions, removals)) materials.update(removed);
     this.loadShaders();
     this.pipelines.setFeatures(features);
-    if (this.#changed("pipelines", materials.revision, this.pipelines.revision, batches.anyMirrored))
+    if (this.#changed("pipelines", materials.revision, this.pipelines.revision, batches.anyMirrored, removals))
       this.#buildAhead(features.SHADOWS);
     if (this.#changed("lists", batches.revision, materials.revision, this.pipelines.revision, removals)) this.#layOut();
     this.entities.update();

@@ -16,7 +16,7 @@ export class SpriteBuffers {
   readonly #frames: GrowingBuffer;
   readonly #cells = new Map<Tiles, { buffer: GpuBuffer; revision: number }>();
   #orderRevision = 0;
-  #frameCount = 0;
+  #frameRevision = 0;
 
   constructor(
     private readonly gpu: Gpu,
@@ -40,10 +40,10 @@ export class SpriteBuffers {
       this.#order.write(order);
       [this.groups, this.count, this.#orderRevision] = [groups, order.length, this.source.revision];
     }
-    const { frames, tileMaps } = this.sprites;
-    if (this.#frameCount !== frames.length) {
+    const { frames, tileMaps, revision } = this.sprites;
+    if (this.#frameRevision !== revision) {
       this.#frames.write(Float32Array.from(frames.flatMap(({ x, y, width, height }) => [x, y, width, height])));
-      this.#frameCount = frames.length;
+      this.#frameRevision = revision;
     }
     this.bindings.DrawOrder = this.#order.buffer;
     this.bindings.Frames = this.#frames.buffer;

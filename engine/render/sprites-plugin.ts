@@ -11,8 +11,16 @@ import { SpriteGroups } from "./sprite-groups.ts";
 export function spritesPlugin(): Plugin {
   return {
     name: "sprites",
-    build({ world, addSystems }) {
-      const sprites = world.provide(Sprites, new Sprites(world.resource(Assets)));
+    build({ world, addSystems, log }) {
+      const assets = world.resource(Assets);
+      const sprites = world.provide(Sprites, new Sprites(assets));
+      assets.live?.followers.push({
+        afterTexture(texture) {
+          const outside = sprites.refit(texture);
+          if (outside > 0)
+            log.warn(`${assets.pathOf(texture)}: it is now too small for ${outside} of its sprite frames.`);
+        },
+      });
       const groups = new SpriteGroups(world, sprites);
       addSystems(defineSystem("sprites.flip", "preFixedUpdate", createFlipping(world, sprites)));
       world.resource(SceneParts).push({

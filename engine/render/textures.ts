@@ -64,10 +64,11 @@ export class Textures implements Disposable {
     });
   }
 
-  /** Gives back the memory of textures that have been removed. */
+  /** Gives back the memory of textures that have been removed or reloaded. */
   sweep(): void {
     for (const [image, { users, textures }] of this.#copies) {
-      for (const handle of users) if (!this.assets.has("texture", handle)) users.delete(handle);
+      for (const handle of users)
+        if (!this.assets.has("texture", handle) || this.assets.texture(handle).image !== image) users.delete(handle);
       if (users.size > 0) continue;
       for (const texture of textures.values()) texture[Symbol.dispose]();
       this.renderTargets = this.renderTargets.filter((target) => target !== textures.get(undefined));

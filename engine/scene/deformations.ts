@@ -21,12 +21,7 @@ export class Deformations {
 
   /** @internal */
   constructor(private readonly world: World) {
-    world.observe(MeshInstance, {
-      remove: (entity) => {
-        const removed = [this.#skins.delete(entity), this.#weights.delete(entity)];
-        if (removed.includes(true)) this.revision++;
-      },
-    });
+    world.observe(MeshInstance, { remove: (entity) => this.clear(entity) });
     world.observe(Transform, { remove: (entity) => this.#release(entity) });
   }
 
@@ -55,6 +50,12 @@ export class Deformations {
   /** One for each morph target. The array is kept and read every frame, so writing to it moves the mesh. */
   setWeights(entity: Entity, weights: Float32Array): void {
     this.#weights.set(this.#changing(entity), weights);
+  }
+
+  /** @internal */
+  clear(entity: Entity): void {
+    const removed = [this.#skins.delete(entity), this.#weights.delete(entity)];
+    if (removed.includes(true)) this.revision++;
   }
 
   /** The joint's id is about to be another entity's. Skins may be shared, so they are copied to be changed. */

@@ -16,7 +16,7 @@ import {
   Static,
   Transform,
 } from "./components.ts";
-import { Deformations } from "./deformations.ts";
+import { Deformations, type Skin } from "./deformations.ts";
 import { childrenOf } from "./transforms.ts";
 
 /** What `spawnModel` made. The lists follow `model.nodes`. */
@@ -59,10 +59,7 @@ export function spawnModel(world: World, model: Model, ...components: Addable[])
   for (const [index, { parts, instances, skin }] of model.nodes.entries()) {
     const draw = (entity: Entity, part: ModelPart): void => {
       world.add(entity, MeshInstance(part));
-      if (skin === undefined && !weights[index]) return;
-      const { joints, morphTargets } = world.resource(Assets).mesh(part.mesh);
-      if (skin !== undefined && joints) world.resource(Deformations).setSkin(entity, skins[skin]);
-      if (weights[index] && morphTargets?.length) world.resource(Deformations).setWeights(entity, weights[index]);
+      deform(world, entity, part, skin === undefined ? undefined : skins[skin], weights[index]);
     };
     if (parts.length === 1 && !instances) draw(nodes[index], parts[0]);
     else {
@@ -125,7 +122,15 @@ export function spawnedModels(world: World): Map<Entity, SpawnedModel> {
   return byRoot;
 }
 
-function lightComponent({ type, color, intensity, range, innerAngle, outerAngle }: ModelLight): Addable {
+/** Gives an entity whichever of the two its part's mesh can use. */
+export function deform(world: World, entity: Entity, part: ModelPart, skin?: Skin, weights?: Float32Array): void {
+  if (!skin && !weights) return;
+  const { joints, morphTargets } = world.resource(Assets).mesh(part.mesh);
+  if (skin && joints) world.resource(Deformations).setSkin(entity, skin);
+  if (weights && morphTargets?.length) world.resource(Deformations).setWeights(entity, weights);
+}
+
+export function lightComponent({ type, color, intensity, range, innerAngle, outerAngle }: ModelLight): Addable {
   if (type === "directional") return DirectionalLight({ color, intensity });
   if (type === "point") return PointLight({ color, intensity, range });
   return SpotLight({ color, intensity, range, innerAngle, outerAngle });

@@ -2,6 +2,7 @@ import { join } from "node:path";
 import { Assets } from "../assets/assets.ts";
 import type { Plugin } from "../ecs/plugin.ts";
 import { defineSystem } from "../ecs/system.ts";
+import type { World } from "../ecs/world.ts";
 import { DebugLines } from "./debug-lines.ts";
 import { Deformations } from "./deformations.ts";
 import { SceneGraph } from "./scene-graph.ts";
@@ -10,12 +11,18 @@ import { SceneGraph } from "./scene-graph.ts";
 export function assetsPlugin(): Plugin {
   return {
     name: "assets",
-    build(app) {
+    async build(app) {
       const assets = app.world.provide(Assets, new Assets({ folder: join(app.settings.root, "assets"), log: app.log }));
       // So that what a headless frame shows does not depend on how fast the disk is.
       if (app.settings.headless) app.beforeFrame(() => (assets.pending > 0 ? assets.settled() : undefined));
+      if (app.settings.live) (await import("./live-assets.ts")).reloadAssets(app, assets);
     },
   };
+}
+
+/** Undefined unless the app has assets and is under live editing. */
+export function liveAssetsOf(world: World): Assets["live"] {
+  return world.hasResource(Assets) ? world.resource(Assets).live : undefined;
 }
 
 /** Makes `Parent` work, and motion in fixed ticks look smooth. */

@@ -36,6 +36,10 @@ export class Sprites {
   readonly frames: Frame[] = [];
   /** @internal Likewise. A removed one leaves a gap. */
   readonly tileMaps: (Tiles | undefined)[] = [];
+  /** @internal Rises when a frame comes or changes. */
+  revision = 0;
+  /** Those that are all of their texture, whatever its size. */
+  readonly #wholeFrames = new Set<Frame>();
   readonly #flipbooks: Required<FlipbookInput>[] = [];
 
   /** @internal */
@@ -51,7 +55,19 @@ export class Sprites {
         `${Bun.inspect(rectangle)} is not an [x, y, width, height] in whole texels within a ${image.width}×${image.height} texture.`,
       );
     }
-    return this.frames.push({ texture, x, y, width, height }) as FrameHandle;
+    const frame = { texture, x, y, width, height };
+    if (!rectangle) this.#wholeFrames.add(frame);
+    this.revision++;
+    return this.frames.push(frame) as FrameHandle;
+  }
+
+  /** @internal Follows a texture's new size, and returns how many of its frames no longer fit in it. */
+  refit(texture: TextureHandle): number {
+    const { width, height } = this.assets.texture(texture).image;
+    const frames = this.frames.filter((frame) => frame.texture === texture);
+    for (const frame of frames) if (this.#wholeFrames.has(frame)) Object.assign(frame, { width, height });
+    this.revision++;
+    return frames.filter((frame) => frame.x + frame.width > width || frame.y + frame.height > height).length;
   }
 
   /** Named rectangles of a texture. */

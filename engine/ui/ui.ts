@@ -1,5 +1,6 @@
 import { resolve } from "node:path";
 import type { Assets } from "../assets/assets.ts";
+import type { Reloadable } from "../assets/live/reloader.ts";
 import { BunsenError } from "../base/errors.ts";
 import type { Rectangle } from "../gpu/index.ts";
 import type { Display } from "../scene/display.ts";
@@ -63,7 +64,18 @@ export class Ui {
   /** Loads a TTF or OTF file from the assets folder, once for each path. */
   async loadFont(path: string): Promise<Font> {
     const file = resolve(this.#parts.folder, path);
-    return this.#fonts.getOrInsertComputed(file, () => this.#parts.typesetter.load(file));
+    const { typesetter, assets } = this.#parts;
+    return this.#fonts.getOrInsertComputed(file, () => {
+      const files = assets.live && new Map();
+      const font = typesetter.load(file, files);
+      const read: Reloadable["read"] = (files) => {
+        const fresh = typesetter.load(file, files);
+        // Lines and their pictures are remembered by family, and that changes with the contents.
+        return () => Object.assign(font, fresh);
+      };
+      if (files) assets.live?.reloader.watch(font, { path: file, files, read });
+      return font;
+    });
   }
 
   get theme(): Readonly<Theme> {

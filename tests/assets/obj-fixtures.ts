@@ -9,7 +9,8 @@ export const TRIANGLE = "v 0 0 0\nv 1 0 0\nv 0 1 0\n";
 export async function load(source, files?) {
   const folder = files ? folderWith(files) : join(process.env.BUNSEN_TEST_FOLDER, "nowhere");
   const warnings = [];
-  const context = { path: join(folder, "model.obj"), warn: (message) => warnings.push(message) };
+  const warn = (...sentences) => warnings.push(sentences.join(" "));
+  const context = { path: join(folder, "model.obj"), warn, miss: warn };
   const { nodes } = await loadObj(Buffer.from(source), context);
   const parts = nodes.flatMap((node) => node.parts);
   return { nodes, parts, ...parts[0], warnings, folder };

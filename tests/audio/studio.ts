@@ -33,10 +33,10 @@ function amplitude(samples, ear, frequency) {
   return (2 * Math.hypot(real, imaginary)) / WINDOW / (32_768 / 4);
 }
 
-async function start(options = {}) {
+async function start(options = {}, flags = []) {
   const log = recordingLog();
   const plugins = [bunsen.defaults({ render: false }), bunsen.audioPlugin(options)];
-  const app = await bunsen.createApp({ root, log, plugins, maxEntities: 1000 }).start(["--headless"]);
+  const app = await bunsen.createApp({ root, log, plugins, maxEntities: 1000 }).start(["--headless", ...flags]);
   /** Runs a frame, or several for a longer time, and notes the left and right amplitude of each tone. */
   async function hear(seconds = 0) {
     for (let frame = 0; frame <= seconds * 10; frame++) await app.step(frame === 0 ? 0 : 0.1);

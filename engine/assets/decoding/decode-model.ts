@@ -7,6 +7,7 @@ import { limits } from "../limits.ts";
 import { TEXTURE_SLOTS } from "../material.ts";
 import type { LoadContext, LoadedModel, LoadedPart } from "../model.ts";
 import { modelBounds } from "../model-bounds.ts";
+import type { SourceFiles } from "../source-files.ts";
 import { withTangents } from "../tangents.ts";
 
 /** Embedded images have been decoded. Files are left to `Assets`, which knows the ones it has already. */
@@ -19,12 +20,24 @@ export interface DecodedModel extends LoadedModel {
   /** Those that its maps name. */
   images: DecodedSource[];
   warnings: Set<string>;
+  /** Why files that it names could not be read. */
+  missing: Set<string>;
 }
 
 /** Reads a model in any format. An error names the file and the cause. */
-export async function decodeModel(bytes: Uint8Array, path: string, scene?: number | string): Promise<DecodedModel> {
+export async function decodeModel(
+  bytes: Uint8Array,
+  path: string,
+  scene?: number | string,
+  files?: SourceFiles,
+): Promise<DecodedModel> {
   const warnings = new Set<string>();
-  const context: LoadContext = { path, scene, warn: (message) => warnings.add(message) };
+  const missing = new Set<string>();
+  const miss = (problem: string, outcome: string): void => {
+    missing.add(problem);
+    warnings.add(`${problem} ${outcome}`);
+  };
+  const context: LoadContext = { path, scene, files, miss, warn: (message) => warnings.add(message) };
   try {
     // OBJ has no signature to be told by.
     const load = /\.obj$/i.test(path)
@@ -32,7 +45,7 @@ export async function decodeModel(bytes: Uint8Array, path: string, scene?: numbe
       : (await import("../gltf/load.ts")).loadGltf;
     const model = await load(bytes, context);
     await addTangents(model);
-    return { ...model, path, warnings, bounds: modelBounds(model), images: await decodeImages(model) };
+    return { ...model, path, warnings, missing, bounds: modelBounds(model), images: await decodeImages(model) };
   } catch (error) {
     throw error instanceof BunsenError
       ? new BunsenError(`Cannot load ${path}: ${error.message}`, { cause: error })

@@ -2,16 +2,22 @@ import { BunsenError, describeError } from "../../base/errors.ts";
 import { type Job, runJob } from "./jobs.ts";
 
 /** The answer to the job with this `id`. Errors lose their class between threads, so `expected` marks a BunsenError. */
-export type Reply = { id: number } & ({ result: unknown } | { error: string; expected: boolean });
+export type Reply = { id: number; files: Job["files"] } & ({ result: unknown } | { error: string; expected: boolean });
 
 declare const self: Worker;
 
 self.onmessage = async ({ data: { id, job } }: MessageEvent<{ id: number; job: Job }>): Promise<void> => {
+  const { files } = job;
   try {
     const result = await runJob(job);
-    self.postMessage({ id, result } satisfies Reply, buffersIn(result));
+    self.postMessage({ id, files, result } satisfies Reply, buffersIn(result));
   } catch (error) {
-    self.postMessage({ id, error: describeError(error), expected: error instanceof BunsenError } satisfies Reply);
+    self.postMessage({
+      id,
+      files,
+      error: describeError(error),
+      expected: error instanceof BunsenError,
+    } satisfies Reply);
   }
 };
 // Tells the decoder that this file was found, and that any failure from here on is a crash.

@@ -64,6 +64,7 @@ export class Decoder {
   #settle(reply: Reply): void {
     const request = this.#requests.get(reply.id);
     this.#requests.delete(reply.id);
+    for (const [path, read] of reply.files ?? []) request?.job.files?.set(path, read);
     if ("result" in reply) request?.resolve(reply.result);
     else request?.reject(reply.expected ? new BunsenError(reply.error) : new Error(reply.error));
     if (this.#requests.size > 0) return;

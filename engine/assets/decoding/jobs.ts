@@ -1,8 +1,7 @@
-import { readBytes } from "../../base/read-file.ts";
 import { decodeHdr } from "../hdr-codec.ts";
 import { readImage } from "../image-source.ts";
-import { limits } from "../limits.ts";
 import { createSky, type Sky } from "../sky.ts";
+import { readSource, type SourceFiles } from "../source-files.ts";
 import type { RgbaImage } from "../texture.ts";
 import type { DecodedModel } from "./decode-model.ts";
 
@@ -20,13 +19,15 @@ export interface Job<Kind extends keyof Results = keyof Results> {
   path: string;
   /** For a model. */
   scene?: number | string;
+  /** Where to note the files that are read. */
+  files?: SourceFiles;
 }
 
 /** Does a job on the calling thread. */
-export async function runJob({ kind, path, scene }: Job): Promise<Results[keyof Results]> {
-  if (kind === "image") return readImage({ path });
-  const bytes = readBytes(path, limits.fileBytes);
+export async function runJob({ kind, path, scene, files }: Job): Promise<Results[keyof Results]> {
+  if (kind === "image") return readImage({ path }, files);
+  const bytes = readSource(path, files);
   if (kind === "sky") return createSky(decodeHdr(bytes, path));
   const { decodeModel } = await import("./decode-model.ts");
-  return decodeModel(bytes, path, scene);
+  return decodeModel(bytes, path, scene, files);
 }

@@ -22,7 +22,7 @@ export async function loadGltf(bytes: Uint8Array, context: LoadContext): Promise
   const places = new Map(scene.map(({ index }, place) => [index, place]));
   checkDeclaredSizes(gltf, [...places.keys()]);
 
-  const views = await readBufferViews(gltf, binary, context.path);
+  const views = await readBufferViews(gltf, binary, context);
   const accessors = new Accessors(gltf, views);
   const draco = usesDraco(gltf) ? await DracoReader.open(gltf, views) : undefined;
   const meshes = new MeshReader(gltf, accessors, new MaterialReader(gltf, views, context), draco, warn);

@@ -1,7 +1,8 @@
 import { BunsenError } from "../../base/errors.ts";
-import { readBytes } from "../../base/read-file.ts";
 import { limits } from "../limits.ts";
+import type { LoadContext } from "../model.ts";
 import { findFile } from "../references.ts";
+import { readSource } from "../source-files.ts";
 import { decompress } from "./meshopt.ts";
 import type { Gltf } from "./schema.ts";
 
@@ -20,7 +21,7 @@ export function resolveUri(
 export async function readBufferViews(
   gltf: Gltf,
   binary: Uint8Array | undefined,
-  modelPath: string,
+  { path: modelPath, files }: LoadContext,
 ): Promise<Uint8Array[]> {
   const packings = gltf.bufferViews.map(
     ({ extensions }) => extensions.KHR_meshopt_compression ?? extensions.EXT_meshopt_compression,
@@ -37,8 +38,7 @@ export async function readBufferViews(
     const { uri, byteLength } = gltf.buffers[index];
     const owner = `buffers[${index}]`;
     const source = uri ? resolveUri(uri, modelPath, owner) : { bytes: index === 0 ? binary : undefined };
-    const [name, bytes] =
-      "path" in source ? [source.path, readBytes(source.path, limits.fileBytes)] : [owner, source.bytes];
+    const [name, bytes] = "path" in source ? [source.path, readSource(source.path, files)] : [owner, source.bytes];
     if (!bytes) throw new BunsenError(`${owner} has neither a uri nor a GLB binary chunk.`);
     if (bytes.length < byteLength) {
       throw new BunsenError(`${name} is truncated: it has ${bytes.length} of ${byteLength} bytes.`);

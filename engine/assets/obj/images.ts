@@ -1,6 +1,7 @@
 import { BunsenError } from "../../base/errors.ts";
 import { findImage, type ImageSource, readImage } from "../image-source.ts";
 import { limits } from "../limits.ts";
+import type { LoadContext } from "../model.ts";
 import type { RgbaImage } from "../texture.ts";
 import type { MtlMap } from "./mtl.ts";
 
@@ -19,7 +20,7 @@ export class Images {
   readonly #packed = new Map<string, Promise<RgbaImage | undefined>>();
   #pixels = 0;
 
-  constructor(private readonly warn: (message: string) => void) {}
+  constructor(private readonly context: LoadContext) {}
 
   /** Exporters put both normal maps and height maps under `bump`. Only the first kind is blue on the whole. */
   isNormalMap(map: MtlMap): Promise<boolean> {
@@ -28,7 +29,7 @@ export class Images {
       if (!image) return false;
       const [red, green, blue] = [RED, GREEN, BLUE].map((channel) => average(image, channel, (value) => value));
       if (blue > Math.max(red, green) + 40 && Math.abs(red - 128) < 40 && Math.abs(green - 128) < 40) return true;
-      this.warn(`${map.file} is ignored: it is a height map, and only normal maps are supported.`);
+      this.context.warn(`${map.file} is ignored: it is a height map, and only normal maps are supported.`);
       return false;
     });
   }
@@ -65,10 +66,10 @@ export class Images {
 
   async #read(map: MtlMap): Promise<RgbaImage | undefined> {
     try {
-      return await readImage(sourceOf(map));
+      return await readImage(sourceOf(map), this.context.files);
     } catch (error) {
       if (!(error instanceof BunsenError)) throw error;
-      this.warn(`${error.message} The map is left out.`);
+      this.context.miss(error.message, "The map is left out.");
       return undefined;
     }
   }

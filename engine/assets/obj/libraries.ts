@@ -1,11 +1,11 @@
 import { existsSync } from "node:fs";
-import { parse } from "node:path";
+import { dirname, join, parse } from "node:path";
 import { BunsenError } from "../../base/errors.ts";
-import { readBytes } from "../../base/read-file.ts";
+import { NO_FILE } from "../../base/file-watcher.ts";
 import { orProblem } from "../image-source.ts";
-import { limits } from "../limits.ts";
 import type { LoadContext } from "../model.ts";
 import { findFile } from "../references.ts";
+import { readSource } from "../source-files.ts";
 import { type MtlMaterial, readMtl } from "./mtl.ts";
 
 /** The materials that a model's libraries define. */
@@ -16,7 +16,7 @@ export interface Libraries {
 }
 
 /** Reads the files that the `mtllib` statements name. As the format has it, the first to define a name wins. */
-export function readLibraries(statements: Iterable<string>, { path, warn }: LoadContext): Libraries {
+export function readLibraries(statements: Iterable<string>, { path, warn, miss, files }: LoadContext): Libraries {
   const libraries: Libraries = { materials: new Map(), complete: true };
   const seen = new Set<string>();
   const exists = (name: string) => {
@@ -26,10 +26,10 @@ export function readLibraries(statements: Iterable<string>, { path, warn }: Load
   const open = (name: string) => {
     try {
       const file = findFile([name], path);
-      return seen.has(file) ? undefined : { file, bytes: readBytes(file, limits.fileBytes) };
+      return seen.has(file) ? undefined : { file, bytes: readSource(file, files) };
     } catch (error) {
       if (!(error instanceof BunsenError)) throw error;
-      warn(`${error.message} Materials that are missing are shown in magenta.`);
+      miss(error.message, "Materials that are missing are shown in magenta.");
       libraries.complete = false;
     }
   };
@@ -43,6 +43,7 @@ export function readLibraries(statements: Iterable<string>, { path, warn }: Load
   // When a model and its library are renamed together, the name inside goes stale.
   const namesake = `${parse(path).name}.mtl`;
   if (seen.size === 0 && exists(namesake)) read(namesake);
+  if (seen.size === 0) files?.getOrInsert(join(dirname(path), namesake), NO_FILE);
   return libraries;
 }
 

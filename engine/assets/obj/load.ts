@@ -13,7 +13,7 @@ import { fillNormals } from "./smoothing.ts";
 export async function loadObj(bytes: Uint8Array, context: LoadContext): Promise<LoadedModel> {
   const geometry = readGeometry(bytes, context.warn);
   const names = new Set(geometry.batches.map(({ material }) => material));
-  const materials = await readMaterials(names, readLibraries(geometry.libraries, context), context.warn);
+  const materials = await readMaterials(names, readLibraries(geometry.libraries, context), context);
   const unlit = new Map(materials.values().map((material) => [material, { ...material, unlit: true }]));
   fillNormals(geometry);
   const colors = linearColors(geometry);

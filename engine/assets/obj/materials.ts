@@ -1,4 +1,4 @@
-import { type LoadedMaterial, type LoadedTexture, loadedMaterial, loadedTexture } from "../model.ts";
+import { type LoadContext, type LoadedMaterial, type LoadedTexture, loadedMaterial, loadedTexture } from "../model.ts";
 import { createSampling } from "../texture.ts";
 import { Images, sourceOf } from "./images.ts";
 import type { Libraries } from "./libraries.ts";
@@ -12,9 +12,9 @@ const NO_MATERIAL = /^(|\(null\)|none|default)$/i;
 export async function readMaterials(
   names: Iterable<string>,
   { materials, complete }: Libraries,
-  warn: (message: string) => void,
+  context: LoadContext,
 ): Promise<Map<string, LoadedMaterial>> {
-  const images = new Images(warn);
+  const images = new Images(context);
   const plain = loadedMaterial({ doubleSided: true });
   // A colour and not a checker, which would need the faces to have uvs.
   const placeholder = loadedMaterial({ baseColor: [1, 0, 1], doubleSided: true });
@@ -28,7 +28,9 @@ export async function readMaterials(
   const missing = [...loaded.keys()].filter((name) => loaded.get(name) === placeholder);
   if (complete && missing.length > 0) {
     const others = missing.length > 5 ? ` or ${missing.length - 5} others` : "";
-    warn(`no MTL file defines ${missing.slice(0, 5).map(quote).join(", ")}${others}. Magenta is shown instead.`);
+    context.warn(
+      `no MTL file defines ${missing.slice(0, 5).map(quote).join(", ")}${others}. Magenta is shown instead.`,
+    );
   }
   return loaded;
 }

@@ -8,6 +8,7 @@ import { HDR_FORMAT } from "../camera-targets.ts";
 export interface SkyTextures extends Disposable {
   /** False for the black stand-in. */
   readonly present: boolean;
+  readonly source: Sky;
   readonly panorama: Texture;
   /** A cube, each level of which is the sky as a rougher surface reflects it. */
   readonly blurred: Texture;
@@ -24,7 +25,7 @@ const SAMPLES_BY_LEVEL = [1, 16, 32, 64, 128, 256];
 
 const NO_SKY: Sky = { image: { width: 1, height: 1, pixels: new Float16Array(4) }, irradiance: new Float32Array(27) };
 
-/** Gives a sky's textures. Each sky is filtered once, and kept until it is removed from the assets. */
+/** Gives a sky's textures. Each sky is filtered once, and kept until it is removed or reloaded. */
 export async function createSkyBlurPass(gpu: Gpu, owned: DisposableStack, size: number): Promise<SkyBlurPass> {
   const pipeline = owned.use(
     await gpu.createGraphicsPipeline({
@@ -34,14 +35,15 @@ export async function createSkyBlurPass(gpu: Gpu, owned: DisposableStack, size: 
     }),
   );
   const none = owned.use(filterSky(gpu, pipeline, NO_SKY, 1));
-  const filtered = new Map<number, SkyTextures>();
+  const filtered = new Map<SkyHandle, SkyTextures>();
   owned.defer(() => {
     for (const textures of filtered.values()) textures[Symbol.dispose]();
   });
 
   return (assets, handle) => {
     for (const [known, textures] of filtered) {
-      if (!assets.has("sky", known) && filtered.delete(known)) textures[Symbol.dispose]();
+      const current = assets.has("sky", known) && assets.sky(known) === textures.source;
+      if (!current && filtered.delete(known)) textures[Symbol.dispose]();
     }
     return handle && assets.has("sky", handle)
       ? filtered.getOrInsertComputed(handle, () => filterSky(gpu, pipeline, assets.sky(handle), size))
@@ -80,6 +82,7 @@ function filterSky(gpu: Gpu, pipeline: GraphicsPipeline, sky: Sky, size: number)
   const owned = cleanup.move();
   return {
     present: sky !== NO_SKY,
+    source: sky,
     panorama,
     blurred,
     roughestLevel,

@@ -1,6 +1,6 @@
 import type * as Skia from "@napi-rs/canvas";
+import { readSource, type SourceFiles } from "../../assets/source-files.ts";
 import { BunsenError } from "../../base/errors.ts";
-import { readBytes } from "../../base/read-file.ts";
 import type { Rectangle } from "../../gpu/index.ts";
 import { type Coverage, readCoverage } from "./font-file.ts";
 import { wrap } from "./wrap.ts";
@@ -62,8 +62,8 @@ export class Typesetter {
     this.#fallback = this.load(defaultFont);
   }
 
-  load(path: string): Font {
-    const bytes = readBytes(path, MAX_FONT_BYTES);
+  load(path: string, files?: SourceFiles): Font {
+    const bytes = readSource(path, files, MAX_FONT_BYTES);
     const covers = readCoverage(bytes, path);
     // Skia has one list of fonts for the process. Named by content, those of two apps cannot clash.
     const family = `bunsen-${Bun.hash(bytes).toString(36)}`;
