@@ -41,6 +41,11 @@ export const FLAGS = {
     parse: parsePngPath,
   }),
   report: defineFlag("report", { value: "FILE", help: "on exit, write figures about the run as JSON", parse: path() }),
+  trace: defineFlag("trace", {
+    value: "FILE",
+    help: "on exit, write a Chrome trace of the last frames",
+    parse: path(),
+  }),
   validate: defineFlag("validate", { help: "run the Vulkan validation layer; exit 1 on any error or leak" }),
   record: defineFlag("record", { value: "FILE", help: "save the seed and the input, for --replay", parse: path() }),
   replay: defineFlag("replay", { value: "FILE", help: "play a recording; exit 1 if the state differs", parse: path() }),
@@ -58,7 +63,11 @@ export function flagsAsTyped(
   commandLine: readonly string[],
 ): Map<string, string | true> {
   const unparsed = flags.map((flag) => ({ ...flag, parse: flag.parse && String }));
-  return parseFlags(unparsed, ["--help", ...commandLine]) as Map<string, string | true>;
+  const asksForHelp = commandLine.includes("--help") || commandLine.includes("-h");
+  // Only with --help is a missing argument let pass, and a replay brings its own.
+  const typed = parseFlags(unparsed, ["--help", ...commandLine]) as Map<string, string | true>;
+  if (!asksForHelp) typed.delete(FLAGS.help.name);
+  return typed;
 }
 
 export function settingsFrom(

@@ -7,14 +7,19 @@ export class Problems {
   /** @internal */
   constructor(private readonly log: Log) {}
 
-  /** Oldest first. */
+  /** How many things are broken. */
+  get size(): number {
+    return this.#messages.size;
+  }
+
+  /** Oldest first. One broken file can break many things with the same message, which is given once. */
   get messages(): string[] {
-    return [...this.#messages.values()];
+    return [...new Set(this.#messages.values())];
   }
 
   /** `source` stands for the thing that is broken, such as its path. The message should name the file and the cause. */
   report(source: unknown, message: string): void {
-    if (this.#messages.get(source) !== message) this.log.error(message);
+    if (!this.messages.includes(message)) this.log.error(message);
     this.#messages.set(source, message);
   }
 

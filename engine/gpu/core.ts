@@ -1,7 +1,8 @@
 import { join, resolve } from "node:path";
 import { consoleLog, type Log } from "../base/log.ts";
+import type { Problems } from "../base/problems.ts";
 import { cacheFolder } from "../base/user-folders.ts";
-import { ENGINE_SHADERS, ShaderLibrary } from "../shader/shader-library.ts";
+import { ENGINE_SHADERS, ShaderLibrary, type ShaderSource } from "../shader/shader-library.ts";
 import { Barriers } from "./commands/barriers.ts";
 import { type Slot, Submissions } from "./commands/submissions.ts";
 import { Context, type ContextOptions } from "./context/context.ts";
@@ -10,6 +11,14 @@ import { DescriptorSetCache } from "./pipelines/descriptor-sets.ts";
 import { LayoutCache } from "./pipelines/layouts.ts";
 import { PipelineCache } from "./pipelines/pipeline-cache.ts";
 import { SamplerCache } from "./resources/samplers.ts";
+
+/** How an app that is being edited hears of its shaders. */
+export interface Editing {
+  /** Failed reloads go here, in place of the log. */
+  readonly problems: Problems;
+  /** A shader has been reloaded, or one that did not load has changed. */
+  saved(): void;
+}
 
 export interface CoreOptions extends ContextOptions {
   /** Where shader files are looked for, in order, before the engine's own. Default: `shaders` in the working folder. */
@@ -23,6 +32,8 @@ export interface CoreOptions extends ContextOptions {
   /** Where compiled shaders and pipelines are kept. Default: the user's cache folder. `false` keeps none. */
   cacheFolder?: string | false;
   log?: Log;
+  /** @internal */
+  editing?: Editing;
 }
 
 /** Running totals since the `Gpu` was made. */
@@ -54,6 +65,7 @@ export class Core implements Disposable {
   readonly shaders: ShaderLibrary;
   readonly shaderFolders: readonly string[];
   readonly hotReload: boolean;
+  readonly editing: Editing | undefined;
   readonly counters: Counters = {
     drawCalls: 0,
     uploadedBytes: 0,
@@ -67,6 +79,7 @@ export class Core implements Disposable {
   /** The name of the pass being recorded. */
   openPass: string | undefined;
   readonly #owned: DisposableStack;
+  readonly #awaitingRepair = new Set<string>();
   #lastFailure = { message: "", time: 0 };
 
   constructor(options: CoreOptions) {
@@ -76,7 +89,7 @@ export class Core implements Disposable {
     const { device } = this.context;
     this.allocator = cleanup.use(new Allocator(this.context));
     this.samplers = cleanup.use(new SamplerCache(this.context));
-    this.layouts = cleanup.use(new LayoutCache(device, this.counters));
+    this.layouts = cleanup.use(new LayoutCache(device, this.counters, (layout) => this.descriptorSets.drop(layout)));
     this.submissions = cleanup.use(new Submissions(this.context, this.allocator, options.timing ?? false));
     this.descriptorSets = cleanup.use(new DescriptorSetCache(device, this.submissions));
     this.pipelines = cleanup.use(
@@ -92,6 +105,7 @@ export class Core implements Disposable {
       }),
     );
     this.hotReload = options.hotReload ?? true;
+    this.editing = options.editing;
     this.#owned = cleanup.move();
   }
 
@@ -110,11 +124,29 @@ export class Core implements Disposable {
     return this.submissions.current;
   }
 
-  reportFailedReload(message: string): void {
+  /** Watches the shaders of a pipeline that did not load, until one of them changes. */
+  awaitRepair(sources: readonly ShaderSource[]): void {
+    const { editing } = this;
+    if (!editing || this.disposed) return;
+    for (const source of sources) {
+      const key = JSON.stringify(source);
+      if (this.#awaitingRepair.has(key)) continue;
+      this.#awaitingRepair.add(key);
+      const watch = this.shaders.watch(source, () => {
+        watch[Symbol.dispose]();
+        this.#awaitingRepair.delete(key);
+        editing.saved();
+      });
+    }
+  }
+
+  reportFailedReload(pipeline: object, reason: string): void {
     this.counters.failedReloads++;
+    const message = `${reason}\nThe last good version keeps running.`;
     const time = performance.now();
     const repeated = message === this.#lastFailure.message && time - this.#lastFailure.time < REPEAT_MILLISECONDS;
-    if (!repeated) this.context.log.error(`${message}\nThe last good version keeps running.`);
+    if (this.editing) this.editing.problems.report(pipeline, message);
+    else if (!repeated) this.context.log.error(message);
     this.#lastFailure = { message, time };
   }
 

@@ -1,7 +1,7 @@
 import type * as vk from "../vulkan/index.ts";
 import { ComputePass } from "./commands/compute-pass.ts";
 import type { PassDescription } from "./commands/pass.ts";
-import type { PassTime } from "./commands/pass-timer.ts";
+import type { PassListener, PassTime } from "./commands/pass-timer.ts";
 import { RenderPass, type RenderPassDescription } from "./commands/render-pass.ts";
 import type { Adapter } from "./context/adapter.ts";
 import type { Queues } from "./context/context.ts";
@@ -116,6 +116,17 @@ export class Gpu implements Disposable {
       descriptorSets: descriptorSets.size,
       waitedMilliseconds: submissions.waitedMilliseconds,
     };
+  }
+
+  /** @internal Times passes and tells `listener` of each submission's, until it is called with undefined. */
+  timePasses(listener: PassListener | undefined): void {
+    this.#core.submissions.passListener = listener;
+  }
+
+  /** @internal How many Vulkan objects the device has, once the GPU has finished with those that were disposed. */
+  countObjects(): number {
+    this.wait();
+    return this.device.liveObjects().length;
   }
 
   /** Whether the GPU has a feature, switched on or not. */

@@ -3,7 +3,6 @@ import type { Entity } from "../ecs/entity.ts";
 import type { SystemContext } from "../ecs/system.ts";
 import type { Gpu, GpuBuffer, RenderPass, Texture, UniformValue } from "../gpu/index.ts";
 import { HDR_FORMAT } from "./camera-targets.ts";
-import type { Loading } from "./loading.ts";
 
 /** What every custom pass is given each frame. */
 export interface PassFrame extends SystemContext {
@@ -45,16 +44,17 @@ export type CustomPass =
 /** The game's own passes. Within each place, they run in the order they were added. */
 export class CustomPasses {
   /** @internal */
-  readonly all: Set<CustomPass> = new Set();
+  readonly all: Map<string, CustomPass> = new Map();
 
+  /** A pass of the same name is replaced, and this one takes its turn. So reloaded code can add its pass again. */
   add(pass: CustomPass): void {
     if (!["start", "hdr", "display", "overlay"].includes(pass.at))
       throw new TypeError(`Pass "${pass.name}" must be at start, hdr, display or overlay.`);
-    this.all.add(pass);
+    this.all.set(pass.name, pass);
   }
 
   remove(pass: CustomPass): void {
-    this.all.delete(pass);
+    if (this.all.get(pass.name) === pass) this.all.delete(pass.name);
   }
 }
 
@@ -62,6 +62,8 @@ export class CustomPasses {
 export interface PostEffect {
   /** It gets `sampler2D source`, and `vec2 uv` at location 0. */
   shader: string;
+  /** Needed only to run one shader twice in the same place. Default: the shader's, with " (hdr)" added there. */
+  name?: string;
   /** Default: "display". */
   at?: "hdr" | "display";
   /** For the block called `Uniforms`, beside `time` and `resolution`. They are read every frame, so change them freely. */
@@ -69,7 +71,7 @@ export interface PostEffect {
 }
 
 /** Makes a pass for `CustomPasses` from one fragment shader. */
-export function postEffect({ shader, at = "display", uniforms = {} }: PostEffect): CustomPass {
+export function postEffect({ shader, name, at = "display", uniforms = {} }: PostEffect): CustomPass {
   const setup: Setup<PostFrame> = async (gpu, owned) => {
     const targets = { color: [at === "hdr" ? HDR_FORMAT : gpu.targetFormat] } as const;
     const pipeline = owned.use(
@@ -80,58 +82,5 @@ export function postEffect({ shader, at = "display", uniforms = {} }: PostEffect
       draw((pass) => pass.use(pipeline).bind({ source, Uniforms }).draw(3));
     };
   };
-  return { name: shader, at, setup };
-}
-
-interface Frames {
-  start: PassFrame;
-  hdr: PostFrame;
-  display: PostFrame;
-  overlay: OverlayFrame;
-}
-
-export interface ReadyPass extends Disposable {
-  readonly name: string;
-  readonly record: (frame: never) => void;
-}
-
-/** The custom passes' objects on one device. */
-export class ReadyPasses implements Disposable {
-  /** Undefined while its setup runs. */
-  readonly #ready = new Map<CustomPass, ReadyPass | undefined>();
-
-  constructor(
-    private readonly gpu: Gpu,
-    private readonly wanted: CustomPasses,
-    private readonly loading: Loading,
-  ) {}
-
-  /** Sets up the passes that were added, and ends those that were removed. */
-  update(): void {
-    for (const [pass, ready] of this.#ready) {
-      if (this.wanted.all.has(pass) || !ready) continue;
-      ready[Symbol.dispose]();
-      this.#ready.delete(pass);
-    }
-    for (const pass of this.wanted.all) {
-      if (this.#ready.has(pass)) continue;
-      this.#ready.set(pass, undefined);
-      this.loading.start(this.#setUp(pass), (ready) => this.#ready.set(pass, ready));
-    }
-  }
-
-  at<Place extends CustomPass["at"]>(place: Place): { name: string; record: (frame: Frames[Place]) => void }[] {
-    return [...this.wanted.all].flatMap((pass) => (pass.at === place && this.#ready.get(pass)) || []) as never;
-  }
-
-  [Symbol.dispose](): void {
-    for (const ready of this.#ready.values()) ready?.[Symbol.dispose]();
-  }
-
-  async #setUp({ name, setup }: CustomPass): Promise<ReadyPass> {
-    using cleanup = new DisposableStack();
-    const record = await setup(this.gpu, cleanup.use(new DisposableStack()));
-    const owned = cleanup.move();
-    return { name, record, [Symbol.dispose]: () => owned.dispose() };
-  }
+  return { name: name ?? (at === "hdr" ? `${shader} (hdr)` : shader), at, setup };
 }

@@ -1,13 +1,40 @@
-/** Work that frames need not wait for, such as compiling a custom shader. A failure is thrown by the next frame. */
+import type { Faults } from "./faults.ts";
+
+/** One piece of work for `Loading`. */
+export interface Job<Result> {
+  /** Stands for it among the faults. */
+  source: object;
+  /** What follows if it fails, as in `Pass "fog" is skipped`. */
+  outcome: string;
+  work: Promise<Result>;
+  /** Gets the result, or undefined after a failure that the app survives. */
+  use(result: Result | undefined): void;
+}
+
+/** Work that frames need not wait for, such as compiling a custom shader. A fatal failure is thrown by the next frame. */
 export class Loading implements Disposable {
   readonly #pending = new Set<Promise<void>>();
   #failure: { error: unknown } | undefined;
   #disposed = false;
 
-  /** `use` gets the result. One that comes after the end is disposed instead. */
-  start<Result extends Disposable>(work: Promise<Result>, use: (result: Result) => void): void {
+  constructor(readonly faults: Faults) {}
+
+  /** A result that comes after the end is disposed. */
+  start<Result extends Disposable>({ source, outcome, work, use }: Job<Result>): void {
+    const { faults } = this;
+    const { saves } = faults;
+    const succeed = (result: Result): void => {
+      faults.clear(source);
+      if (this.#disposed) result[Symbol.dispose]();
+      else use(result);
+    };
+    const fail = (error: unknown): void => {
+      if (this.#disposed) return;
+      faults.report(source, outcome, error, saves);
+      use(undefined);
+    };
     const task = work
-      .then((result) => (this.#disposed ? result[Symbol.dispose]() : use(result)))
+      .then(succeed, fail)
       .catch((error) => {
         this.#failure ??= { error };
       })

@@ -1,3 +1,4 @@
+import type { Assets } from "../assets/assets.ts";
 import { type Material, TEXTURE_SLOTS } from "../assets/material.ts";
 import { BunsenError } from "../base/errors.ts";
 import type { Gpu, GraphicsPipeline, PipelineVariant } from "../gpu/index.ts";
@@ -31,14 +32,23 @@ const DEFINES = {
 const SHARED = { defines: DEFINES, vertexBuffers: vertexLayouts(["position", "normal"]) };
 const DEPTH_ONLY = { depth: { compare: "greater", slopeBias: -1 }, targets: { depth: "depth" } } as const;
 
+/** A custom surface's pipeline. It has none while it first compiles, or while it is broken. */
+interface Surface {
+  readonly shader: string;
+  readonly depthOnly: boolean;
+  pipeline?: GraphicsPipeline;
+}
+
 /** The pipelines that draw meshes: a variant for each pairing of a material's form with a mesh's. */
 export class MeshPipelines implements Disposable {
   #features: SceneFeatures | undefined;
-  /** By surface shader, and undefined while it compiles. Only one that may cut holes needs a shadow of its own. */
-  readonly #custom: Record<"color" | "shadow", Map<string, GraphicsPipeline | undefined>> = {
+  /** By surface shader. Only one that may cut holes needs a shadow of its own. */
+  readonly #custom: Record<"color" | "shadow", Map<string, Surface>> = {
     color: new Map(),
     shadow: new Map(),
   };
+  /** Those that have failed and are not being tried again. */
+  readonly #broken = new Set<Surface>();
   readonly #variants = new Map<MaterialForm, PipelineVariant[]>();
   /** Rises when there are new variants worth building ahead. */
   revision = 0;
@@ -77,14 +87,30 @@ export class MeshPipelines implements Disposable {
   load({ shader, alphaMode, castShadow }: Material): void {
     if (!shader) return;
     const { color, shadow } = this.#custom;
-    for (const pipelines of alphaMode === "mask" && castShadow ? [color, shadow] : [color]) {
-      if (pipelines.has(shader)) continue;
-      pipelines.set(shader, undefined);
-      this.loading.start(compileSurface(this.gpu, shader, this.samples, pipelines === shadow), (pipeline) => {
-        pipelines.set(shader, pipeline);
-        this.revision++;
-      });
+    for (const surfaces of alphaMode === "mask" && castShadow ? [color, shadow] : [color]) {
+      if (!surfaces.has(shader))
+        this.#compile(surfaces.getOrInsert(shader, { shader, depthOnly: surfaces === shadow }));
     }
+  }
+
+  /** Tries broken surfaces again after a save, and forgets those that no material has any more. */
+  mend(assets: Assets): void {
+    if (this.#broken.size === 0) return;
+    const { faults } = this.loading;
+    const used = new Set([...assets.materialHandles()].map((handle) => assets.material(handle).shader));
+    for (const surface of this.#broken) {
+      if (!used.has(surface.shader)) {
+        this.#broken.delete(surface);
+        this.#custom[surface.depthOnly ? "shadow" : "color"].delete(surface.shader);
+        this.#variants.clear();
+        faults.clear(surface);
+      } else if (faults.claimRetry(surface)) this.#compile(surface);
+    }
+  }
+
+  /** Whether a material is drawn with the standard surface in place of its own. */
+  fallsBack({ shader }: MaterialForm): boolean {
+    return shader !== undefined && !this.#custom.color.get(shader)?.pipeline;
   }
 
   /** Builds it the first time. Undefined while a custom surface compiles. */
@@ -98,13 +124,31 @@ export class MeshPipelines implements Disposable {
   }
 
   [Symbol.dispose](): void {
-    for (const pipelines of Object.values(this.#custom))
-      for (const pipeline of pipelines.values()) pipeline?.[Symbol.dispose]();
+    for (const surfaces of Object.values(this.#custom))
+      for (const { pipeline } of surfaces.values()) pipeline?.[Symbol.dispose]();
+  }
+
+  #compile(surface: Surface): void {
+    this.#broken.delete(surface);
+    this.loading.start({
+      source: surface,
+      outcome: "The standard material stands in",
+      work: compileSurface(this.gpu, surface.shader, this.samples, surface.depthOnly),
+      use: (pipeline) => {
+        if (!pipeline) this.#broken.add(surface);
+        surface.pipeline = pipeline;
+        this.#variants.clear();
+        this.revision++;
+      },
+    });
   }
 
   #baseOf({ shader, masked }: MaterialForm, purpose: Purpose): GraphicsPipeline | undefined {
-    if (purpose === "shadow") return shader && masked ? this.#custom.shadow.get(shader) : this.shadow;
-    return shader ? this.#custom.color.get(shader) : this.standard;
+    const shadow = purpose === "shadow";
+    const standard = shadow ? this.shadow : this.standard;
+    if (!shader || (shadow && !masked)) return standard;
+    const surface = this.#custom[shadow ? "shadow" : "color"].get(shader);
+    return surface && this.loading.faults.has(surface) ? standard : surface?.pipeline;
   }
 
   #build(base: GraphicsPipeline, material: MaterialForm, mesh: MeshForm, purpose: Purpose): PipelineVariant {

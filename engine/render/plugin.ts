@@ -36,6 +36,7 @@ const drawSystem = (run: System["run"]): System =>
 export function renderPlugin({ quality, ...device }: RenderOptions = {}): Plugin {
   return {
     name: "render",
+    options: { quality, device },
     async build(app) {
       const { world, settings, log } = app;
       const passes = world.provide(CustomPasses, new CustomPasses());
@@ -43,16 +44,18 @@ export function renderPlugin({ quality, ...device }: RenderOptions = {}): Plugin
       const batches = new Batches(world);
       let renderer: Renderer | undefined;
       const setup: PainterSetup = async (gpu, owned) => {
+        renderer = undefined;
         renderer = await createRenderer(
           gpu,
           owned,
           { world, batches, log },
           choosePreset(gpu, settings.quality, quality),
+          canvas.faults,
         );
         await renderer.load();
         return renderer.draw;
       };
-      const canvas = await new Canvas(
+      const canvas: Canvas = new Canvas(
         app,
         {
           ...device,
@@ -60,8 +63,8 @@ export function renderPlugin({ quality, ...device }: RenderOptions = {}): Plugin
           optional: combine({ features: ["largePoints"] }, device.optional),
         },
         setup,
-      ).attach();
-      world.provide(Graphics, canvas);
+      );
+      world.provide(Graphics, await canvas.attach());
 
       // In a window, what needs a new shader appears once that is compiled, and the game plays on meanwhile.
       let waits = true;
@@ -70,7 +73,7 @@ export function renderPlugin({ quality, ...device }: RenderOptions = {}): Plugin
         return waits ? compiling : undefined;
       });
       let warned = false;
-      const draw: System["run"] = (context) => {
+      const prepare: System["run"] = (context) => {
         waits = settings.headless;
         if (!warned && !world.first(Camera) && world.first(MeshInstance)) {
           log.warn("Nothing is drawn, because no entity has a Camera.");
@@ -78,9 +81,12 @@ export function renderPlugin({ quality, ...device }: RenderOptions = {}): Plugin
         }
         batches.update();
         for (const part of world.resource(SceneParts)) if (part.used()) part.update(context);
+      };
+      const draw: System["run"] = (context) => {
         // A screenshot draws its frame anew, so it needs the others only where a pass may build on them.
         if (settings.drawing === "everyFrame" || context.time.frame === 1 || passes.all.values().some(runsAtStart))
-          canvas.draw(context);
+          canvas.draw(context, prepare);
+        else prepare(context);
       };
       app.addSystems(drawSystem(draw));
     },
@@ -90,6 +96,7 @@ export function renderPlugin({ quality, ...device }: RenderOptions = {}): Plugin
 export function sketchPlugin(setup: PainterSetup, options: DeviceOptions = {}): Plugin {
   return {
     name: "sketch",
+    options: { setup, options },
     async build(app) {
       if (app.settings.drawing === "never") return app.addSystems(defineSystem("sketch.draw", "render", () => {}));
       const canvas = await new Canvas(app, options, setup).attach();

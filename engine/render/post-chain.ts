@@ -1,11 +1,11 @@
-import { BunsenError } from "../base/errors.ts";
 import type { Entity } from "../ecs/entity.ts";
 import type { Gpu, Rectangle, Texture } from "../gpu/index.ts";
 import { Environment } from "../scene/environment.ts";
 import type { CameraTargets } from "./camera-targets.ts";
-import type { PassFrame, PostFrame, ReadyPasses } from "./custom-passes.ts";
+import type { PassFrame, PostFrame } from "./custom-passes.ts";
 import { createBloomPass } from "./passes/bloom-pass.ts";
 import { createTonemapPass } from "./passes/tonemap-pass.ts";
+import type { ReadyPasses } from "./ready-passes.ts";
 
 /** Where one camera's picture goes. */
 export interface Destination {
@@ -45,16 +45,13 @@ export async function createPostChain(gpu: Gpu, owned: DisposableStack, custom: 
     for (const [index, { name, record }] of steps.entries()) {
       const last = index === steps.length - 1;
       const target = last ? texture : source === lit ? targets.color("spare") : lit;
-      let drawn = false;
       const draw: PostFrame["draw"] = (commands, reads = []) => {
         const color = { target, keep: last && keep, clear: [...environment.background, 1] };
         gpu.renderPass({ name, color, reads: [source, ...reads] }, (pass) =>
           commands(last ? pass.viewport(area) : pass),
         );
-        drawn = true;
       };
       record({ ...frame, camera, source, draw });
-      if (!drawn) throw new BunsenError(`Pass "${name}" did not call draw, so there is no picture to pass on.`);
       source = target;
     }
   };

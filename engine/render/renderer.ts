@@ -5,8 +5,9 @@ import { DebugLines } from "../scene/debug-lines.ts";
 import { Environment } from "../scene/environment.ts";
 import { CameraTargets } from "./camera-targets.ts";
 import { fitCascades } from "./cascades.ts";
-import { CustomPasses, type PassFrame, ReadyPasses } from "./custom-passes.ts";
+import { CustomPasses, type PassFrame } from "./custom-passes.ts";
 import { listDestinations } from "./destinations.ts";
+import type { Faults } from "./faults.ts";
 import { GpuScene, type SceneSources } from "./gpu-scene.ts";
 import { lightBlock } from "./light-block.ts";
 import { ANY_LIGHTS, gatherLamps, gatherSuns, type Lamp, lampsInView, raiseCounts, type Sun } from "./lights.ts";
@@ -20,6 +21,7 @@ import { createShadowPass } from "./passes/shadow-pass.ts";
 import { createSkyBlurPass, type SkyTextures } from "./passes/sky-blur-pass.ts";
 import { createPostChain } from "./post-chain.ts";
 import { type Preset, sceneSize } from "./quality.ts";
+import { PassSkipped, ReadyPasses } from "./ready-passes.ts";
 import { type Drawing, ReadyParts, SceneParts } from "./scene-parts.ts";
 import { cameraView, type View } from "./view.ts";
 
@@ -45,9 +47,10 @@ export async function createRenderer(
   owned: DisposableStack,
   sources: SceneSources,
   preset: Preset,
+  faults: Faults,
 ): Promise<Renderer> {
   const { world } = sources;
-  const loading = owned.use(new Loading());
+  const loading = owned.use(new Loading(faults));
   const scene = new GpuScene(
     gpu,
     owned,
@@ -103,6 +106,15 @@ export async function createRenderer(
 
   function draw(screen: Texture, context: SystemContext): void {
     loading.throwFailure();
+    try {
+      drawOnce(screen, context);
+    } catch (error) {
+      if (!(error instanceof PassSkipped)) throw error;
+      draw(screen, context);
+    }
+  }
+
+  function drawOnce(screen: Texture, context: SystemContext): void {
     const { blend } = context.time;
     const environment = world.resource(Environment);
     const sky = skyBlurPass(world.resource(Assets), environment.sky);
@@ -143,6 +155,7 @@ export async function createRenderer(
 
   function load(): Promise<unknown> | undefined {
     scene.loadShaders();
+    scene.pipelines.mend(world.resource(Assets));
     custom.update();
     parts.load();
     return loading.settled();

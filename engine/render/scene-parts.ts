@@ -32,6 +32,7 @@ export const SceneParts = defineResource<ScenePart[]>("SceneParts", () => []);
 export class ReadyParts {
   /** Undefined while its setup runs. */
   readonly #ready = new Map<ScenePart, PrepareDrawing | undefined>();
+  readonly #broken = new Set<ScenePart>();
 
   constructor(
     private readonly parts: readonly ScenePart[],
@@ -40,12 +41,19 @@ export class ReadyParts {
     private readonly setUp: (part: ScenePart, owned: DisposableStack) => Promise<PrepareDrawing>,
   ) {}
 
-  /** Sets up those that have come into use. */
+  /** Sets up those that have come into use, or may have been mended. */
   load(): void {
     for (const part of this.parts) {
-      if (this.#ready.has(part) || !part.used()) continue;
+      const mended = this.#broken.has(part) && this.loading.faults.claimRetry(part);
+      if (!mended && (this.#ready.has(part) || !part.used())) continue;
       this.#ready.set(part, undefined);
-      this.loading.start(this.#build(part), (built) => this.#ready.set(part, this.owned.use(built).prepare));
+      this.#broken.delete(part);
+      this.loading.start({
+        source: part,
+        outcome: "Part of the scene is not drawn",
+        work: this.#build(part),
+        use: (built) => (built ? this.#ready.set(part, this.owned.use(built).prepare) : this.#broken.add(part)),
+      });
     }
   }
 

@@ -5,7 +5,11 @@ import type { Context } from "../context/context.ts";
 export interface PassTime {
   name: string;
   milliseconds: number;
+  /** On the clock of `performance.now`. It is an estimate: the GPU is taken to start on its work as soon as it can. */
+  start: number;
 }
+
+export type PassListener = (passes: readonly PassTime[]) => void;
 
 /** Passes past this many in one submission go untimed. */
 const MAX_PASSES = 128;
@@ -42,17 +46,20 @@ export class PassTimer implements Disposable {
       commands.writeTimestamp2(vk.PipelineStageFlags2.ALL_COMMANDS, this.#pool, this.#names.length * 2 - 1);
   }
 
-  /** Call once the submission has finished. Undefined if it had no pass. */
-  read(): PassTime[] | undefined {
+  /** Call once the submission has finished. Its first pass is put at `origin`. Undefined if it had none. */
+  read(origin: number): PassTime[] | undefined {
     if (this.#names.length === 0) return undefined;
     const { device, limits } = this.context;
     const ticks = this.#ticks;
     const flags = vk.QueryResultFlags.RESULT_64 | vk.QueryResultFlags.WAIT;
     device.getQueryPoolResults(this.#pool, 0, this.#names.length * 2, ticks, ticks.BYTES_PER_ELEMENT, flags);
-    return this.#names.map((name, index) => {
-      const elapsed = BigInt.asUintN(validBits(this.context), ticks[index * 2 + 1] - ticks[index * 2]);
-      return { name, milliseconds: (Number(elapsed) * limits.timestampPeriod) / 1e6 };
-    });
+    const between = (from: number, to: number): number =>
+      (Number(BigInt.asUintN(validBits(this.context), ticks[to] - ticks[from])) * limits.timestampPeriod) / 1e6;
+    return this.#names.map((name, index) => ({
+      name,
+      milliseconds: between(index * 2, index * 2 + 1),
+      start: origin + between(0, index * 2),
+    }));
   }
 
   [Symbol.dispose](): void {

@@ -3,7 +3,7 @@ import type { Context } from "../context/context.ts";
 import type { Allocator } from "../memory/allocator.ts";
 import { HostBuffer } from "../memory/host-buffer.ts";
 import { Stream } from "../memory/stream.ts";
-import { type PassTime, PassTimer } from "./pass-timer.ts";
+import { type PassListener, type PassTime, PassTimer } from "./pass-timer.ts";
 
 export const FRAMES_IN_FLIGHT = 2;
 
@@ -20,7 +20,9 @@ export interface Slot {
   readonly acquired: vk.Semaphore;
   readonly staging: Stream;
   readonly uniforms: Stream;
-  readonly timer: PassTimer | undefined;
+  /** Present only while passes are timed. */
+  timer: PassTimer | undefined;
+  submittedAt: number;
   /** To dispose when the GPU has finished. */
   readonly retired: Disposable[];
   state: "idle" | "recording" | "submitted";
@@ -31,6 +33,8 @@ export class Submissions implements Disposable {
   /** Time spent blocked on the GPU or the display. */
   waitedMilliseconds = 0;
   passTimes: readonly PassTime[] = [];
+  /** While there is one, passes are timed. */
+  passListener: PassListener | undefined;
   readonly #slots: Slot[];
   readonly #owned: DisposableStack;
   #index = 0;
@@ -40,7 +44,7 @@ export class Submissions implements Disposable {
   constructor(
     private readonly context: Context,
     allocator: Allocator,
-    timing: boolean,
+    private readonly timing: boolean,
   ) {
     const { device, queues } = context;
     const { TRANSFER_SRC, UNIFORM_BUFFER } = vk.BufferUsageFlags;
@@ -59,11 +63,13 @@ export class Submissions implements Disposable {
         uniforms: cleanup.use(
           new Stream((size) => new HostBuffer(device, allocator, "stream", size, UNIFORM_BUFFER), UNIFORM_CHUNK),
         ),
-        timer: timing && PassTimer.isSupported(context) ? cleanup.use(new PassTimer(context)) : undefined,
+        timer: undefined,
+        submittedAt: 0,
         retired: [],
         state: "idle",
       };
     });
+    cleanup.defer(() => this.#slots.forEach(dropTimer));
     this.#owned = cleanup.move();
   }
 
@@ -75,6 +81,8 @@ export class Submissions implements Disposable {
     this.#finish(slot);
     this.context.device.resetCommandPool(slot.pool);
     slot.commands.begin({ flags: vk.CommandBufferUsageFlags.ONE_TIME_SUBMIT });
+    if (!this.timing && !this.passListener) dropTimer(slot);
+    else if (PassTimer.isSupported(this.context)) slot.timer ??= new PassTimer(this.context);
     slot.timer?.reset(slot.commands);
     slot.state = "recording";
     return slot;
@@ -95,6 +103,7 @@ export class Submissions implements Disposable {
       slot.staging.flush();
       slot.uniforms.flush();
       slot.commands.end();
+      if (slot.timer) slot.submittedAt = performance.now();
       this.context.device.resetFences([slot.finished]);
       this.context.queues.graphics.handle.submit2([submission], slot.finished);
     } catch (error) {
@@ -149,13 +158,21 @@ export class Submissions implements Disposable {
   #finish(slot: Slot): void {
     if (slot.state === "submitted") {
       this.waiting(() => this.context.device.waitForFences([slot.finished], true, FOREVER));
-      this.passTimes = slot.timer?.read() ?? this.passTimes;
+      const last = this.passTimes.at(-1);
+      const passes = slot.timer?.read(Math.max(slot.submittedAt, last ? last.start + last.milliseconds : 0));
+      this.passTimes = passes ?? this.passTimes;
+      if (passes) this.passListener?.(passes);
     }
     slot.state = "idle";
     disposeRetired(slot);
     slot.staging.reset();
     slot.uniforms.reset();
   }
+}
+
+function dropTimer(slot: Slot): void {
+  slot.timer?.[Symbol.dispose]();
+  slot.timer = undefined;
 }
 
 function disposeRetired({ retired }: Slot): void {

@@ -17,6 +17,8 @@ interface Family {
   readonly root: Node;
   readonly pools: vk.DescriptorPool[];
   readonly spare: vk.DescriptorSet[];
+  /** One for each set in use. */
+  readonly evictions: Set<() => void>;
 }
 
 const FIRST_POOL_SETS = 8;
@@ -43,6 +45,7 @@ export class DescriptorSetCache implements Disposable {
       root: { children: new Map() },
       pools: [],
       spare: [],
+      evictions: new Set(),
     }));
     if (family.spare.length === 0) this.#grow(layout, family);
     const set = family.spare.pop() as vk.DescriptorSet;
@@ -59,6 +62,7 @@ export class DescriptorSetCache implements Disposable {
 
     const identities = key.filter((part) => typeof part !== "number");
     const evict = (): void => {
+      family.evictions.delete(evict);
       for (const identity of identities) identity.forget(evict);
       for (let depth = key.length - 1; depth >= 0 && path[depth + 1].children.size === 0; depth--) {
         path[depth].children.delete(key[depth]);
@@ -67,7 +71,17 @@ export class DescriptorSetCache implements Disposable {
       this.submissions.retire({ [Symbol.dispose]: () => family.spare.push(set) });
     };
     for (const identity of identities) identity.onEnd(evict);
+    family.evictions.add(evict);
     return set;
+  }
+
+  /** Frees the sets of a layout that the GPU has finished with. */
+  drop(layout: SetLayout): void {
+    const family = this.#families.get(layout);
+    if (!family) return;
+    this.#families.delete(layout);
+    for (const evict of family.evictions) evict();
+    for (const pool of family.pools) pool[Symbol.dispose]();
   }
 
   [Symbol.dispose](): void {

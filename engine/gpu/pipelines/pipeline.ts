@@ -1,4 +1,4 @@
-import { BunsenError, describeError } from "../../base/errors.ts";
+import { BunsenError, describeError, messageOf } from "../../base/errors.ts";
 import type { ShaderStage } from "../../shader/reflection.ts";
 import type { CompiledShader, ShaderDefines, ShaderSource } from "../../shader/shader-library.ts";
 import * as vk from "../../vulkan/index.ts";
@@ -31,8 +31,8 @@ export abstract class Pipeline implements Disposable {
   /** @internal Reloaded, and yet to be bound in a pass. */
   untried = false;
   #program: Program | undefined;
-  /** The version before the last reload. Any later draw may turn out not to give the new one what it asks for. */
-  #lastGood: Program | undefined;
+  /** The shaders before the last reload. Any later draw may turn out not to give the new ones what they ask for. */
+  #lastGood: readonly CompiledShader[] | undefined;
   readonly #watches = new DisposableStack();
   #latestReload = 0;
 
@@ -64,16 +64,17 @@ export abstract class Pipeline implements Disposable {
   /** @internal */
   async load(): Promise<this> {
     const { core, recipe } = this;
-    const shaders = await this.#compile();
+    const sources = recipe.stages.map(([, source]) => source);
     try {
-      this.#program = this.#build(shaders, [{ formats: recipe.targets }]);
+      this.#program = this.#build(await this.#compile(), [{ formats: recipe.targets }]);
       this.#assertConstants(recipe.constants);
     } catch (error) {
       this[Symbol.dispose]();
+      core.awaitRepair(sources);
       throw this.#locate(error);
     }
     if (core.hotReload)
-      for (const [, source] of recipe.stages) this.#watches.use(core.shaders.watch(source, () => void this.#reload()));
+      for (const source of sources) this.#watches.use(core.shaders.watch(source, () => void this.#reload()));
     return this;
   }
 
@@ -90,26 +91,29 @@ export abstract class Pipeline implements Disposable {
    */
   fallBack(error: unknown, bind: (program: Program) => void): void {
     if (!(error instanceof BunsenError) || error instanceof vk.VulkanError) throw error;
-    const mistake = new BunsenError(`${this}: ${error.message}`, { cause: error });
+    const cause = this.core.editing ? this.#locate(error) : error;
+    const mistake = new BunsenError(`${this}: ${messageOf(cause)}`, { cause });
     if (!this.#lastGood) throw mistake;
+    const program = this.#build(this.#lastGood, this.program.permutations);
     try {
-      bind(this.#lastGood);
+      bind(program);
     } catch (again) {
+      program[Symbol.dispose]();
       throw again instanceof vk.VulkanError ? again : mistake;
     }
     this.program[Symbol.dispose]();
-    this.#program = this.#lastGood;
+    this.#program = program;
     this.#lastGood = undefined;
     if (!this.untried) this.core.counters.shaderReloads--;
     this.untried = false;
-    this.core.reportFailedReload(describeError(this.#locate(error)));
+    this.core.reportFailedReload(this, describeError(this.#locate(error)));
   }
 
   /** It may be disposed at any time: it is destroyed once no frame in flight uses it. */
   [Symbol.dispose](): void {
     this.#watches.dispose();
     this.#latestReload++;
-    this.#lastGood?.[Symbol.dispose]();
+    this.core.editing?.problems.clear(this);
     this.#program?.[Symbol.dispose]();
     this.#lastGood = this.#program = undefined;
   }
@@ -143,7 +147,7 @@ export abstract class Pipeline implements Disposable {
     );
   }
 
-  #build(shaders: CompiledShader[], permutations: Permutation[]): Program {
+  #build(shaders: readonly CompiledShader[], permutations: Permutation[]): Program {
     const { constants = {}, state } = this.recipe;
     using cleanup = new DisposableStack();
     const program = cleanup.use(new Program(this.core, { name: this.name, shaders, constants, state }));
@@ -159,15 +163,14 @@ export abstract class Pipeline implements Disposable {
       const shaders = await this.#compile();
       if (superseded()) return;
       const program = this.#build(shaders, this.program.permutations);
-      if (this.untried) this.program[Symbol.dispose]();
-      else {
-        this.#lastGood?.[Symbol.dispose]();
-        this.#lastGood = this.program;
-      }
+      if (!this.untried) this.#lastGood = this.program.description.shaders;
+      this.program[Symbol.dispose]();
       this.#program = program;
       this.untried = true;
+      this.core.editing?.problems.clear(this);
+      this.core.editing?.saved();
     } catch (error) {
-      if (!superseded()) this.core.reportFailedReload(describeError(this.#locate(error)));
+      if (!superseded()) this.core.reportFailedReload(this, describeError(this.#locate(error)));
     }
   }
 }

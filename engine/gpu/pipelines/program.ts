@@ -45,13 +45,15 @@ export class Program implements Disposable {
   /** From Vulkan 1.3 the winding is a command, so a mirrored variant needs no pipeline of its own. */
   readonly #dynamicWinding: boolean;
   readonly #built = new Map<string, { permutation: Permutation; pipeline: SharedPipeline }>();
+  readonly #layouts: DisposableStack;
 
   constructor(
     private readonly core: Core,
-    private readonly description: ProgramDescription,
+    readonly description: ProgramDescription,
   ) {
     const { shaders } = description;
     const { sets, push } = joinStages(shaders, core.context.limits, core.context.enabled.features);
+    using layouts = new DisposableStack();
     this.sets = sets.map((slots) => {
       const bindings = slots.map(({ binding, kind, count, stages }) => ({
         binding,
@@ -59,7 +61,7 @@ export class Program implements Disposable {
         descriptorCount: count,
         stageFlags: stages,
       }));
-      return { layout: core.layouts.setLayout(bindings), slots };
+      return { layout: core.layouts.setLayout(layouts, bindings), slots };
     });
     for (const { name, set } of sets.flat()) this.setsByName.set(name, (this.setsByName.get(name) ?? 0) | (1 << set));
     const pushSize = alignUp(push?.block.size ?? 0, 4);
@@ -69,11 +71,13 @@ export class Program implements Disposable {
       view: new DataView(new ArrayBuffer(pushSize)),
     };
     this.layout = core.layouts.pipelineLayout(
+      layouts,
       this.sets.map(({ layout }) => layout),
       push ? [{ stageFlags: push.stages, size: pushSize }] : [],
     );
     this.#dynamicWinding = description.state !== undefined && core.context.adapter.version >= vk.makeVersion(1, 3);
     this.workgroupSize = shaders[0].reflection.workgroupSize ?? [1, 1, 1];
+    this.#layouts = layouts.move();
   }
 
   /** All that it has been built for. */
@@ -112,6 +116,7 @@ export class Program implements Disposable {
   [Symbol.dispose](): void {
     for (const { pipeline } of this.#built.values()) this.core.submissions.retire(pipeline);
     this.#built.clear();
+    this.core.submissions.retire(this.#layouts);
   }
 
   #build({ formats, variant }: Permutation, targets: string): SharedPipeline {

@@ -15,7 +15,7 @@ export function drawOpaque(pass: RenderPass, { opaque, pipelines, custom }: GpuS
     bound = pool;
     pass
       .use(pipeline)
-      .bind(custom.for(material, pipeline, !shadow))
+      .bind(custom.for(material, pipeline, !shadow && !pipelines.fallsBack(material.form)))
       .drawIndexedIndirect(opaque.draws.buffer, first, count);
     // Both sides of a triangle cast shadows, so there the winding does not matter.
     const mirrored = opaque.mirroredOffset > 0 && (shadow ? pipeline : pipelines.get(material.form, form, "mirrored"));
@@ -34,7 +34,7 @@ export function drawTransparent(pass: RenderPass, { transparent, pipelines, cust
     bound = pool;
     pass
       .use(pipeline)
-      .bind(custom.for(drawable.material, pipeline, true))
+      .bind(custom.for(drawable.material, pipeline, !pipelines.fallsBack(drawable.material.form)))
       .drawIndexed(indexCount, count, indices.offset, vertices.offset, first);
   }
 }
