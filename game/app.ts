@@ -27,7 +27,7 @@ import { showGauges } from "./gauges.ts";
 import { fadeFlashes } from "./health.ts";
 import { dash, moveHero, poseHero } from "./hero.ts";
 import { aim, fire } from "./lantern.ts";
-import { lensPlugin } from "./lens.ts";
+import { addLens, adjustLens } from "./lens.ts";
 import { Phase, Quit } from "./match.ts";
 import { applyOptions, restoreFullscreen } from "./options.ts";
 import { collectPickUps } from "./pick-ups.ts";
@@ -54,7 +54,7 @@ const lastLight: Plugin = {
   name: "last-light",
   flags: [AUTOPLAY, START, WAVE],
   build(app) {
-    const { flag, headless } = app.settings;
+    const { flag, headless, replay } = app.settings;
     app.addSystems(bindControls(app.log), restoreFullscreen, loadArt, loadEffects, loadStyle, buildArena, spawnCamera);
     const wave = flag(WAVE) ?? 1;
     if (flag(AUTOPLAY) || flag(START) || flag(WAVE))
@@ -71,10 +71,12 @@ const lastLight: Plugin = {
     app.addSystems(poseHero, burn, lightSky, fadeFlashes, showGauges, followHero);
     // Only a person's own matches count.
     if (!flag(AUTOPLAY) && !flag(WAVE)) app.addSystems(saveCheckpoint, clearCheckpoint, keepHighScore);
-    app.addSystems(applyOptions, showScreen);
+    app.addSystems(applyOptions, showScreen, addLens, adjustLens);
 
     app.addSystems(defineSystem("quit", "update", ({ world }) => world.read(Quit).length > 0 && app.quit()));
-    if (headless) app.addSystems(defineSystem("quitWhenOver", Phase.enter("won", "lost"), () => app.quit()));
+    // A replay goes on for as long as its player did.
+    if (headless && replay?.mode !== "play")
+      app.addSystems(defineSystem("quitWhenOver", Phase.enter("won", "lost"), () => app.quit()));
     app.report((report) => Object.assign(report.game, statusOf(app.world)));
   },
 };
@@ -85,7 +87,7 @@ export function createLastLight(options: DefaultsOptions = {}): App {
   return createApp({
     title: "Last Light",
     root: join(import.meta.dir, ".."),
-    plugins: [...engine, lastLight, options.render === false ? [] : lensPlugin],
+    plugins: [...engine, lastLight],
     previewFlags: ["--autoplay"],
   });
 }

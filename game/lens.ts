@@ -1,4 +1,4 @@
-import { CustomPasses, defineSystem, type Plugin, postEffect } from "bunsen";
+import { CustomPasses, defineResource, defineSystem, postEffect } from "bunsen";
 import { easing } from "./floor.ts";
 import { flashOf } from "./health.ts";
 import { Hero } from "./hero.ts";
@@ -8,19 +8,17 @@ const FADE_RATE = 6;
 const BANDED = ["title", "won", "lost"];
 const VEILED = ["upgrade", "pause", "settings", "controls"];
 
-/** Adds shaders/game/lens.frag, and tells it what is happening. */
-export const lensPlugin: Plugin = {
-  name: "lens",
-  build(app) {
-    const uniforms = { wound: 0, veil: 0, bands: 0 };
-    app.world.resource(CustomPasses).add(postEffect({ shader: "game/lens.frag", uniforms }));
-    app.addSystems(
-      defineSystem("adjustLens", "update", ({ world, time }) => {
-        const share = easing(FADE_RATE, time.realDelta);
-        uniforms.wound = Math.max(uniforms.wound * (1 - share), flashOf(world, world.single(Hero)));
-        uniforms.veil += (Number(VEILED.includes(screenOf(world))) - uniforms.veil) * share;
-        uniforms.bands += (Number(BANDED.includes(screenOf(world))) - uniforms.bands) * share;
-      }),
-    );
-  },
-};
+/** What shaders/game/lens.frag is told. */
+const Lens = defineResource("Lens", () => ({ wound: 0, veil: 0, bands: 0 }));
+
+export const addLens = defineSystem("addLens", "startup", ({ world }) =>
+  world.resource(CustomPasses).add(postEffect({ shader: "game/lens.frag", uniforms: world.resource(Lens) })),
+);
+
+export const adjustLens = defineSystem("adjustLens", "update", ({ world, time }) => {
+  const lens = world.resource(Lens);
+  const share = easing(FADE_RATE, time.realDelta);
+  lens.wound = Math.max(lens.wound * (1 - share), flashOf(world, world.single(Hero)));
+  lens.veil += (Number(VEILED.includes(screenOf(world))) - lens.veil) * share;
+  lens.bands += (Number(BANDED.includes(screenOf(world))) - lens.bands) * share;
+});

@@ -4,13 +4,18 @@ import type { System } from "../ecs/system.ts";
 
 /** A plugin, with what it has added to an app. */
 export class BuiltPlugin {
-  readonly systems: System[] = [];
+  systems: System[] = [];
   readonly preparations: (() => Promise<unknown> | undefined)[] = [];
   readonly reporters: ((report: Report) => void)[] = [];
   /** Whether building it did more than fill those lists. If not, building it again has no other effect. */
   changedApp = false;
 
-  constructor(public plugin: Plugin) {}
+  constructor(readonly plugin: Plugin) {}
+
+  /** The same, with each of its systems exchanged. */
+  withSystems(exchange: (system: System) => System): BuiltPlugin {
+    return Object.assign(new BuiltPlugin(this.plugin), this, { systems: this.systems.map(exchange) });
+  }
 
   /** `beforeChange` is called when the plugin, while it is built, reaches for anything but the lists. It may throw. */
   async build(app: Omit<PluginHost, "beforeFrame" | "report">, beforeChange?: () => void): Promise<void> {

@@ -41,7 +41,11 @@ export class RunningApp implements SystemContext, Disposable {
   /** @internal The game's plugins, the tools, and last the systems of its options. */
   built: BuiltPlugin[] = [];
   /** @internal */
+  tools: readonly Plugin[] = [];
+  /** @internal */
   readonly host: Omit<PluginHost, "beforeFrame" | "report">;
+  /** @internal A replay gives the length of the next frame, whatever `step` is told. */
+  scriptedSeconds: (() => number | undefined) | undefined;
   #ticksOwed = 0;
   #quitting = false;
   #output: Output | undefined;
@@ -82,9 +86,9 @@ export class RunningApp implements SystemContext, Disposable {
     return this.#quitting;
   }
 
-  /** @internal */
+  /** @internal False when frames may as well come slowly. */
   get visible(): boolean {
-    return this.#output?.visible ?? true;
+    return !this.faulted && (this.#output?.visible ?? true);
   }
 
   /** @internal */
@@ -101,6 +105,7 @@ export class RunningApp implements SystemContext, Disposable {
   /** @internal Builds the game's plugins and then `tools`, in order, and runs the startup systems. */
   async load(tools: readonly Plugin[] = []): Promise<void> {
     const { plugins, systems } = this.blueprint;
+    this.tools = tools;
     for (const plugin of [...plugins, ...tools, systemsPlugin(systems)]) {
       const built = new BuiltPlugin(checkPlugin(plugin));
       this.built.push(built);
@@ -115,7 +120,7 @@ export class RunningApp implements SystemContext, Disposable {
     await this.#prepare();
     const waited = this.#output?.waitedMilliseconds ?? 0;
     const wanted = this.held ? (this.#ticksOwed * this.time.fixedDelta) / (this.time.scale || 1) : seconds;
-    const length = this.faulted ? 0 : wanted;
+    const length = this.scriptedSeconds?.() ?? (this.faulted ? 0 : wanted);
     this.#ticksOwed = 0;
     for (const probe of this.probes) probe.beforeFrame?.(length);
     const start = performance.now();
