@@ -1,3 +1,5 @@
+import { resolve } from "node:path";
+import { fileURLToPath } from "node:url";
 import type { App } from "../app/app.ts";
 import { checkOptions } from "../base/options.ts";
 import type { Settings } from "../base/settings.ts";
@@ -56,6 +58,26 @@ export async function startGame(app: App, options: StartOptions = {}): Promise<T
   const { log, logged } = createTestLog();
   const running = cleanup.use(await app.within({ drawing, dataFolder, log }).start(commandLine));
   return new TestGame(running, 1 / framesPerSecond, logged, cleanup.move());
+}
+
+/**
+ * Plays a file that `--record` wrote, and gives the game as it then stands. The recording decides the seed, size and
+ * game's flags. Fails at the first tick whose state is not the recorded one.
+ */
+export async function playReplay(
+  app: App,
+  file: string | URL,
+  options: Pick<StartOptions, "flags" | "render" | "validate"> = {},
+): Promise<TestGame> {
+  checkOptions("playReplay", options, ["flags", "render", "validate"]);
+  const path = file instanceof URL ? fileURLToPath(file) : resolve(file);
+  using cleanup = new DisposableStack();
+  const game = cleanup.use(
+    await startGame(app, { ...options, flags: [options.flags ?? [], `--replay=${path}`].flat() }),
+  );
+  await game.finishReplay();
+  cleanup.move();
+  return game;
 }
 
 function hasValidationLayer(): boolean {

@@ -1,5 +1,6 @@
 import type { RunningApp } from "../app/running-app.ts";
 import { BunsenError } from "../base/errors.ts";
+import { consoleLog } from "../base/log.ts";
 import { checkOptions } from "../base/options.ts";
 import type { Report } from "../base/settings.ts";
 import type { Screenshot } from "../ecs/plugin.ts";
@@ -96,6 +97,11 @@ export class TestGame implements SystemContext, Disposable {
       throw new BunsenError(`Waited ${seconds} s of play in vain for: ${what}\n${this.#situation}`);
     });
     return found as NonNullable<Exclude<Found, false>>;
+  }
+
+  /** @internal Runs every recorded frame, even if the game quits before the last. */
+  finishReplay(): Promise<void> {
+    return this.#advance(() => this.#app.scriptedSeconds?.() === undefined);
   }
 
   /** Holds actions or buttons down until they are released. */
@@ -197,7 +203,10 @@ export class TestGame implements SystemContext, Disposable {
       lines.unshift(`The game logged ${errors.length === 1 ? "an error" : `${errors.length} errors`}:`);
     if (leakedObjects > 0) lines.push(`GPU objects leaked: ${leakedObjects}.`);
     else if (errors.length > 0) lines.push("A test that expects an error takes it with game.takeErrors().");
-    if (lines.length > 0) throw new BunsenError(lines.join("\n"));
+    if (lines.length === 0) return;
+    // If the test has failed too, `using` wraps both errors in one, and bun test prints neither message.
+    consoleLog.error(lines.join("\n"));
+    throw new BunsenError(lines.join("\n"));
   }
 
   get #input(): Input {
