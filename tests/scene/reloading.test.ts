@@ -158,3 +158,11 @@ test("the picture follows a model, a texture, a sprite and a sky, and the GPU en
   await show(second);
   expect(await show(first)).toEqual({ picture: original, objects });
 });
+
+test("a part follows its mesh to a node of another name and place", async () => {
+  using app = await startLive({ "a.glb": glb([body]) });
+  const model = await app.assets.loadModel("a.glb");
+  const [part] = model.nodes[0].parts;
+  await app.save("a.glb", glb([{ name: "lamp" }, hand]));
+  expect([model.nodes[1].parts[0] === part, part]).toEqual([true, { mesh: 1, material: 1 }]);
+});

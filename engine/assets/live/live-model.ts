@@ -44,8 +44,8 @@ export class LiveModel {
     const { meshes: meshTable, textures } = assets.stores;
     const before = { ...model, nodes: model.nodes.map((node) => ({ ...node, parts: structuredClone(node.parts) })) };
     const origins = matchByName(before.nodes, read.nodes);
-    const [oldKeys, keys] = [keysOf(before.nodes), keysOf(read.nodes)];
-    const known = keys.map((key, index) => this.#parts.get(oldKeys[origins[index]] ?? key) ?? []);
+    const keys = keysOf(read.nodes);
+    const known = this.#takeKnownParts(read, origins);
     const handles = structuredClone(known);
 
     const meshes = new Claims<MeshHandle, Mesh>();
@@ -75,9 +75,8 @@ export class LiveModel {
         );
       }),
     }));
-    for (const origin of origins) this.#parts.delete(oldKeys[origin]);
     for (const [index, { parts }] of nodes.entries())
-      this.#parts.set(keys[index], [...parts, ...known[index].slice(parts.length)]);
+      if (parts.length > 0) this.#parts.set(keys[index], [...parts, ...known[index].slice(parts.length)]);
 
     const oldTextures = holdings.textures;
     holdings.textures = new Set();
@@ -90,6 +89,24 @@ export class LiveModel {
 
     Object.assign(model, { nodes, bounds: read.bounds, skins: read.skins, animations: read.animations });
     return { model, before, origins, moved, dropped };
+  }
+
+  /** The parts that each node inherits. Those of a node that went pass to one that has none, as when it is wrapped anew. */
+  #takeKnownParts({ nodes }: ReadModel, origins: readonly number[]): ModelPart[][] {
+    const take = (key: string): ModelPart[] => {
+      const parts = this.#parts.get(key) ?? [];
+      this.#parts.delete(key);
+      return parts;
+    };
+    const oldKeys = keysOf(this.model.nodes);
+    const own = keysOf(nodes).map((key, index) =>
+      nodes[index].parts.length > 0 ? take(oldKeys[origins[index]] ?? key) : undefined,
+    );
+    const spare = oldKeys
+      .values()
+      .filter((key) => this.#parts.get(key)?.length)
+      .map(take);
+    return own.map((parts) => (parts?.length === 0 ? spare.next().value : parts) ?? []);
   }
 
   /** An image inside the file is known by the first map that shows it. Image files are watched on their own. */
