@@ -114,9 +114,7 @@ function createAppWithin(options: AppOptions, surroundings: Omit<Surroundings, "
   }
 
   async function run(commandLine: readonly string[]): Promise<void> {
-    // A replay brings the game's required arguments with it.
-    const replaying = flagsAsTyped(flags, commandLine).has(FLAGS.replay.name) && !commandLine.includes("--help");
-    if (!replaying && read(commandLine).flag(FLAGS.help)) return log.info(`${title}\n\n${describeFlags(flags)}`);
+    if (flagsAsTyped(flags, commandLine).has(FLAGS.help.name)) return log.info(`${title}\n\n${describeFlags(flags)}`);
     using stops = listenForStops();
     try {
       await play(await start(commandLine, true), stops);

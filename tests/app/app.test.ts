@@ -87,6 +87,8 @@ describe("a run", () => {
       leakedObjects: 0,
       swapchainRebuilds: 0,
       shaderReloads: 0,
+      codeReloads: 0,
+      assetReloads: 0,
       failedReloads: 0,
       entities: 5,
       drawCalls: 1,

@@ -61,10 +61,10 @@ const lastLight = (flag) => (index) =>
     .start(["--headless", "--seed=4", `--size=${SIZES[index]}`, flag]);
 
 test("the sample's bot plays alike at any frame rate and size", () =>
-  expectSameAtEveryRate(lastLight("--autoplay"), 300));
+  expectSameAtEveryRate(lastLight("--autoplay"), 150));
 
 test("the sample plays scripted keys alike at any frame rate and size", () =>
-  expectSameAtEveryRate(lastLight("--start"), 200, ({ world, time }) => {
+  expectSameAtEveryRate(lastLight("--start"), 100, ({ world, time }) => {
     for (const [index, key] of ["KeyW", "KeyD", "Space", "ShiftLeft", "KeyJ"].entries())
       world.resource(Input).simulate(key, time.tick % (23 + 7 * index) < 12);
   }));

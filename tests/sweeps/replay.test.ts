@@ -111,3 +111,18 @@ test("an error outside any system ends the app, except in a window under live ed
   const replayed = await runProgram("main.ts", ["--headless", "--replay", path], options);
   expect([replayed.code, replayed.stderr]).toEqual([1, expect.stringContaining("From a timer")]);
 }, 120_000);
+
+test("the bot's match is the same at any frame rate, through the pause for an upgrade", async () => {
+  const play = async (secondsOf) => {
+    const game = createLastLight().within({ drawing: "never", dataFolder: folderWith() });
+    using app = await game.start(["--headless", "--autoplay"]);
+    const reports = [];
+    app.watch({ afterTick: () => app.time.tick === 2000 && reports.push({ ...app.report() }) });
+    while (reports.length === 0) await app.step(secondsOf(app.time.frame));
+    return reports[0];
+  };
+  const { stateHash, game } = await play(() => 1 / 60);
+  expect(game.wave).toBeGreaterThan(1);
+  for (const rate of [() => 1 / 30, () => 1 / 144, (frame) => ((frame * 37) % 11) / 97])
+    expect((await play(rate)).stateHash).toBe(stateHash);
+}, 120_000);
