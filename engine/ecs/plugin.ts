@@ -47,5 +47,7 @@ export interface Plugin {
   readonly flags?: readonly Flag<unknown>[];
   /** What it was made with, so that live editing can say when a change to that needs a restart. */
   readonly options?: unknown;
+  /** @internal Called on the plugin of reloaded code, which is not built, so that it can pass that code on. */
+  reload?(world: World): void;
   build(app: PluginHost): void | Promise<void>;
 }

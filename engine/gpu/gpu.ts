@@ -123,9 +123,9 @@ export class Gpu implements Disposable {
     this.#core.submissions.passListener = listener;
   }
 
-  /** @internal How many Vulkan objects the device has, once the GPU has finished with those that were disposed. */
+  /** @internal How many Vulkan objects the device has, after waiting for the GPU and freeing the buffers of uploads. */
   countObjects(): number {
-    this.wait();
+    this.#outsideFrame().trim();
     return this.device.liveObjects().length;
   }
 

@@ -96,7 +96,8 @@ export function renderPlugin({ quality, ...device }: RenderOptions = {}): Plugin
 export function sketchPlugin(setup: PainterSetup, options: DeviceOptions = {}): Plugin {
   return {
     name: "sketch",
-    options: { setup, options },
+    options,
+    reload: (world) => world.resource(Canvas).replaceSetup(setup),
     async build(app) {
       if (app.settings.drawing === "never") return app.addSystems(defineSystem("sketch.draw", "render", () => {}));
       const canvas = await new Canvas(app, options, setup).attach();

@@ -67,7 +67,7 @@ test("an object forgotten under several `using`s gives one error that names it",
 test("a tone mapper that uses nothing of what the engine offers works, at the start and after a save", async () => {
   const plain = (color) => `layout(location = 0) out vec4 c; void main() { c = vec4(${color}, 1); }`;
   const root = folderWith({ "shaders/tonemap.frag": plain("1, 0, 0") });
-  using app = await startRendering({ root });
+  using app = await startRendering({ root, flags: ["--live", "on"] });
   expect(pixelAt(await app.picture(), 0, 0)).toEqual([255, 0, 0]);
   writeFileSync(join(root, "shaders/tonemap.frag"), plain("0, 1, 0"));
   await until("green", async () => pixelAt(await app.picture(), 0, 0)[1] === 255);

@@ -70,6 +70,19 @@ test("a reload may change the bindings", async () => {
   await gpu.shows(GREEN, pipeline, bindings);
 });
 
+test("reloads that each change the layout leave no objects behind", async () => {
+  using gpu = await openProject({ "a.frag": shader("tint", LOOK) });
+  const pipeline = await gpu.load("a.frag");
+  const bindings = { Look: { tint: [1, 0, 0, 1] } };
+  for (let frame = 0; frame < 2; frame++) gpu.shown(pipeline, bindings);
+  const objects = gpu.countObjects();
+  for (let binding = 1; binding <= 4; binding++) {
+    gpu.save("a.frag", shader(binding % 2 ? "tint.grba" : "tint", LOOK.replace("0", binding)));
+    await gpu.shows(binding % 2 ? GREEN : RED, pipeline, bindings);
+  }
+  expect(gpu.countObjects()).toBe(objects);
+});
+
 test("each kind of bad save keeps the last good shader and says where, and a good save recovers", async () => {
   using gpu = await openProject({ "a.frag": shader("vec4(1, 0, 0, 1)") }, { shaderCompiler: "auto" });
   const pipeline = await gpu.load("a.frag");

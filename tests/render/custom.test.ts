@@ -75,7 +75,7 @@ function rampPass(stage) {
 
 describe("on one stage", () => {
   let stage = null;
-  shareStage((shared) => (stage = shared), { root });
+  shareStage((shared) => (stage = shared), { root, flags: ["--live", "on"] });
 
   test("a surface gets its uniforms and textures by name, is lit, and is instanced", async () => {
     stage.world.spawn(DirectionalLight({ intensity: Math.PI / 2 }));
@@ -110,6 +110,8 @@ describe("on one stage", () => {
     await until("an error", () => stage.log.errors.length > 0);
     expect(stage.log.errors.splice(0)).toEqual([expect.stringMatching(/shaders\/live\.glsl:2: .*nonsense/)]);
     expect(await centre()).toBe("0,255,0");
+    writeFileSync(join(root, "shaders/live.glsl"), FILES["shaders/live.glsl"]);
+    await until("the mended shader", () => stage.problems.size === 0);
   });
 
   test("a uniform or a texture that a material lacks is named once, and the game plays on", async () => {
@@ -168,12 +170,27 @@ describe("on one stage", () => {
     expect(pixelAt(await stage.picture(), 48, 32)).toEqual(shows([1, 1, 0]));
   });
 
-  test("a pass that draws nothing is named", async () => {
-    const pass = { name: "idle", at: "display", setup: () => () => {} };
-    stage.world.resource(CustomPasses).add(pass);
-    await expect(stage.step()).rejects.toThrow('Pass "idle" did not call draw');
-    stage.world.resource(CustomPasses).remove(pass);
+  test("a pass with the name of another takes its turn", async () => {
+    const passes = stage.world.resource(CustomPasses);
+    stage.spawnWall({ unlit: true });
+    const scale = (amount) => postEffect({ shader: "scale.frag", uniforms: { amount } });
+    const effects = [scale(0.5), postEffect({ shader: "lift.frag", uniforms: { amount: 0.125 } })];
+    for (const pass of effects) passes.add(pass);
+    await stage.step();
+    const objects = stage.gpu().countObjects();
+    effects.push(scale(0.25));
+    passes.add(effects[2]);
+    passes.remove(effects[0]);
+    expect(pixelAt(await stage.picture(), 32, 32)).toEqual(shows(0.25 + 0.125));
+    expect(stage.gpu().countObjects()).toBe(objects);
+    for (const pass of effects) passes.remove(pass);
   });
+});
+
+test("a pass that draws nothing is named", async () => {
+  using stage = await startStage();
+  stage.world.resource(CustomPasses).add({ name: "idle", at: "display", setup: () => () => {} });
+  await expect(stage.step()).rejects.toThrow('Pass "idle" did not call draw');
 });
 
 test.each([

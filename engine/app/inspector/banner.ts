@@ -10,7 +10,10 @@ export function drawBanner(pen: Pen, screen: Size, messages: readonly string[]):
   const columns = Math.max(Math.floor((screen.width - 2 * PADDING) / COLUMN), 1);
   const room = Math.max(Math.floor((screen.height * LARGEST_SHARE - 2 * PADDING) / ROW), 1);
   const rows = layOutBanner(messages, columns, room);
-  const size = { width: screen.width, height: Math.min(rows.length * ROW + 2 * PADDING, screen.height) };
+  const size = {
+    width: screen.width,
+    height: Math.min(rows.length * ROW + 2 * PADDING, Math.ceil(screen.height * LARGEST_SHARE)),
+  };
   return pen.sheet({ x: 0, y: screen.height - size.height, ...size }, () => {
     pen.box({ x: 0, y: 0, ...size }, COLORS.alarm);
     pen.box({ x: 0, y: 0, width: size.width, height: EDGE }, COLORS.bad);

@@ -33,13 +33,8 @@ export function drawEntities(pen: Pen, screen: Size, browser: EntityBrowser): Sh
     // It turns a page at a time, so that a row stays under the pointer that chose it.
     const first = Math.floor(Math.max(items.indexOf(chosen as Item), 0) / listRows) * listRows;
     const focused = browser.focus === name;
-    pen.text(
-      name === "components" ? "Components" : "Entities",
-      area.x,
-      PADDING,
-      focused ? COLORS.accent : COLORS.faint,
-    );
-    pen.text(items.length.toLocaleString("en"), area.x + area.width, PADDING, COLORS.faint, "right");
+    const title = name === "components" ? "Components" : `${items.length.toLocaleString("en")} with it`;
+    pen.text(title, area.x, PADDING, focused ? COLORS.accent : COLORS.faint);
     pen.box(area, COLORS.well, 3);
     pen.control({ ...area, scroll: (rows) => browser.move(rows, name) });
     for (const [index, item] of items.slice(first, first + listRows).entries()) {

@@ -1,4 +1,3 @@
-import { heapSize } from "bun:jsc";
 import type { Key, MouseButton, WindowEvent } from "../../platform/events.ts";
 import type { Canvas } from "../../render/canvas.ts";
 import type { RunningApp } from "../running-app.ts";
@@ -21,7 +20,7 @@ const megabytes = (bytes: number): string => `${Math.round(bytes / 2 ** 20)} MB`
 export class Overlay implements Disposable {
   /** Present while its panel is open. */
   browser: EntityBrowser | undefined;
-  readonly #timings = new Timings();
+  readonly #timings: Timings;
   readonly #owned = new DisposableStack();
   readonly #scrolled: [number, number] = [0, 0];
   #sheets: Sheet[] = [];
@@ -35,6 +34,7 @@ export class Overlay implements Disposable {
     /** Kept up to date by the caller. */
     private readonly pointer: Readonly<Point>,
   ) {
+    this.#timings = new Timings(canvas);
     this.#owned.use(app.watch(this.#timings));
     this.#owned.use(app.watch({ afterFrame: () => this.browser?.dropDespawned() }));
     this.#owned.use(canvas.timePasses((passes) => this.#timings.afterPasses(passes)));
@@ -129,11 +129,13 @@ export class Overlay implements Disposable {
       { key: "F6", label: "Pause", lit: app.held },
       { key: "F7", label: "Step", lit: false },
     ].map((button) => ({ ...button, click: () => this.#keyAction(button.key)?.() }));
+    // Typed arrays are left out of the heap: the stores reserve gigabytes that they never touch.
+    const { rss, heapUsed, external } = process.memoryUsage();
     const counts = [
       ["entities", app.world.size.toLocaleString("en")],
-      ["process", megabytes(process.memoryUsage.rss())],
+      ["process", megabytes(rss)],
       ["draw calls", canvas.drawCalls.toLocaleString("en")],
-      ["JS heap", megabytes(heapSize())],
+      ["JS heap", megabytes(Math.max(heapUsed - external, 0))],
       ["tick", app.time.tick.toLocaleString("en")],
       ["GPU", megabytes(canvas.gpu.memory.statistics().usedBytes)],
     ] as const;

@@ -13,7 +13,7 @@ export const PADDING = 12;
 export const MARGIN = 8;
 
 export const COLORS = {
-  panel: "#101319fd",
+  panel: "#101319",
   well: "#1b202a",
   line: "#2e3644",
   text: "#e3e8f0",

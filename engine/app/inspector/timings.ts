@@ -1,3 +1,4 @@
+import type { Output } from "../../ecs/plugin.ts";
 import type { System } from "../../ecs/system.ts";
 import type { PassTime } from "../../gpu/index.ts";
 import type { Probe } from "../probe.ts";
@@ -20,9 +21,21 @@ export class Timings implements Probe {
   #period = newPeriod();
   #previousEnd: number | undefined;
   #first = true;
+  #waited: number;
 
-  afterSystem({ name }: System, start: number, end: number): void {
-    add(this.#period.systems, name, end - start);
+  constructor(private readonly output: Pick<Output, "waitedMilliseconds">) {
+    this.#waited = output.waitedMilliseconds;
+  }
+
+  beforeFrame(): void {
+    this.#waited = this.output.waitedMilliseconds;
+  }
+
+  /** Waiting for the GPU or the display is not the drawing system's work. */
+  afterSystem({ name, stage }: System, start: number, end: number): void {
+    const waited = stage === "render" ? this.output.waitedMilliseconds - this.#waited : 0;
+    this.#waited += waited;
+    add(this.#period.systems, name, Math.max(end - start - waited, 0));
   }
 
   afterPasses(passes: readonly PassTime[]): void {

@@ -117,6 +117,7 @@ export class Reloader implements Disposable {
       }
     }
     await this.#runNewStartup(oldStartup, needsRestart);
+    for (const plugin of options.plugins?.flat() ?? []) plugin.reload?.(app.world);
     for (const probe of app.probes) probe.afterReload?.();
 
     const { log } = app.host;

@@ -129,6 +129,12 @@ export class Submissions implements Disposable {
     for (let age = 0; age < FRAMES_IN_FLIGHT; age++) this.#finish(this.#slots[(this.#index + age) % FRAMES_IN_FLIGHT]);
   }
 
+  /** Drains, and frees the room for uploads and uniforms, which is made again as it is needed. */
+  trim(): void {
+    this.drain();
+    for (const { staging, uniforms } of this.#slots) for (const stream of [staging, uniforms]) stream[Symbol.dispose]();
+  }
+
   /** Runs a call that blocks, counting its time as a wait. */
   waiting<Result>(call: () => Result): Result {
     const start = performance.now();
