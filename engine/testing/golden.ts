@@ -13,8 +13,10 @@ import type { Screenshot } from "../ecs/plugin.ts";
 export interface Tolerance {
   /** How far a pixel's colour may be off, as the eye sees it, where 1 is black to white. Default: 0.05. */
   color?: number;
-  /** The share of all pixels that may be further off than that, from 0 to 1. Default: 0.002. */
+  /** The share of all pixels that may be further off than that, from 0 to 1. Default: 0.01. */
   share?: number;
+  /** How many of those may be in any square of 8 by 8. Drivers differ in scattered pixels, and bugs in patches. Default: 16. */
+  patch?: number;
 }
 
 interface Mismatch {
@@ -22,6 +24,7 @@ interface Mismatch {
   difference?: Screenshot;
 }
 
+const PATCH_SIDE = 8;
 const UPDATE = "BUNSEN_UPDATE_GOLDENS";
 
 /**
@@ -32,16 +35,17 @@ export async function expectGolden(picture: Screenshot, file: string | URL, tole
   if (!picture?.pixels) throw new TypeError("expectGolden takes a picture first: await game.screenshot().");
   const path = file instanceof URL ? fileURLToPath(file) : resolve(file);
   if (!/\.png$/i.test(path)) throw new TypeError(`A golden image is a .png file, which ${path} is not.`);
-  checkOptions("A tolerance", tolerance, ["color", "share"]);
-  const { color = 0.05, share = 0.002 } = tolerance;
+  checkOptions("A tolerance", tolerance, ["color", "share", "patch"]);
+  const { color = 0.05, share = 0.01, patch = 16 } = tolerance;
   for (const [name, value] of Object.entries({ color, share }))
     if (!(value >= 0 && value <= 1)) throw new RangeError(`A tolerance's ${name} is from 0 to 1, not ${value}.`);
+  if (!(patch >= 0)) throw new RangeError(`A tolerance's patch is a number of pixels, not ${patch}.`);
 
   const [actualPath, differencePath] = ["actual", "diff"].map((kind) => path.replace(/\.png$/i, `.${kind}.png`));
   const exists = existsSync(path);
   if (exists) for (const stale of [actualPath, differencePath]) rmSync(stale, { force: true });
   const mismatch = exists
-    ? await compare(picture, path, { color, share })
+    ? await compare(picture, path, { color, share, patch })
     : { reason: `There is no golden image ${path}, and none is made while CI is set.` };
   if (!mismatch) return;
 
@@ -62,7 +66,7 @@ export async function expectGolden(picture: Screenshot, file: string | URL, tole
 async function compare(
   picture: Screenshot,
   path: string,
-  { color, share }: Required<Tolerance>,
+  { color, share, patch }: Required<Tolerance>,
 ): Promise<Mismatch | undefined> {
   let golden: Screenshot;
   try {
@@ -80,11 +84,15 @@ async function compare(
   const options = { threshold: color, includeAA: true };
   const count = pixelmatch(golden.pixels, picture.pixels, difference.pixels, width, height, options);
   const allowed = Math.floor(share * width * height);
-  if (count <= allowed) return undefined;
-  return {
-    reason: `${count} of ${width * height} pixels differ from ${path}, and at most ${allowed} may.`,
-    difference,
-  };
+  const summary = `${count} of ${width * height} pixels differ from ${path}`;
+  if (count > allowed) return { reason: `${summary}, and at most ${allowed} may.`, difference };
+  if (count <= patch) return undefined;
+  const densest = pixelmatch(golden.pixels, picture.pixels, null, width, height, {
+    ...options,
+    windowSize: PATCH_SIDE,
+  });
+  if (densest <= patch) return undefined;
+  return { reason: `${summary}. ${densest} are in one patch, where at most ${patch} may be.`, difference };
 }
 
 function isSet(variable: string): boolean {

@@ -52,6 +52,13 @@ test("a picture may differ by as much as the tolerance says, and no more", async
   await expect(expectGolden(picture({ white: 6 }), path, { share: 0.05 })).rejects.toThrow("at most 5 may");
 });
 
+test("a solid patch fails, though its share of the picture is allowed", async () => {
+  const { path } = goldenOf(PNG);
+  // Three whole rows put 3 x 8 pixels in one square.
+  await expect(expectGolden(picture({ white: 30 }), path, { share: 1 })).rejects.toThrow("24 are in one patch");
+  await expectGolden(picture({ white: 30 }), path, { share: 1, patch: 24 });
+});
+
 test("a failure writes and names the actual picture and the difference, and a pass clears them away", async () => {
   const { path, actual, diff, count } = goldenOf(PNG);
   const { message } = await expectGolden(picture({ white: 10 }), path).catch((error) => error);

@@ -115,13 +115,12 @@ describe("input", () => {
     const state = { count: 0, sound: false };
     const onPress = () => state.count++;
     const menu = () => [
-      column(
-        {},
+      column({}, [
         label(`Count ${state.count}`),
         button("More", onPress, { id: "more" }),
         button("Locked", onPress, { disabled: true }),
         toggle({ label: "Sound", value: state.sound, onChange: (sound) => Object.assign(state, { sound }) }),
-      ),
+      ]),
       button("Under", onPress, { anchor: "bottomRight" }),
       button("Above", onPress, { anchor: "bottomRight" }),
       button("Away", onPress, { anchor: "topLeft", offset: [-900, 0] }),
