@@ -54,7 +54,15 @@ test("what a frame uses is destroyed only after the wait for that frame", async 
   const [first, ...rest] = calls.take(/Destroy|vkWaitForFences/);
   expect(first.parameters[0][0]).toBe(fence);
   const destroyed = rest.map(({ command }) => command.replace("vkDestroy", ""));
-  expect(destroyed.sort()).toEqual(["Buffer", "Image", "ImageView", "Pipeline"]);
+  expect(destroyed.sort()).toEqual([
+    "Buffer",
+    "DescriptorPool",
+    "DescriptorSetLayout",
+    "Image",
+    "ImageView",
+    "Pipeline",
+    "PipelineLayout",
+  ]);
 });
 
 test("descriptor pools grow, and sets end with their resources and are used again", async () => {

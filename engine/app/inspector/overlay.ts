@@ -76,6 +76,8 @@ export class Overlay implements Disposable {
       this.#listedAt = now;
       browser?.refresh();
     }
+    // Left to the collector, hundreds of megabytes of old pixels would pile up. Detaching frees them now.
+    for (const { pixels } of this.#sheets) (pixels.buffer as ArrayBuffer).transfer(0);
     this.#sheets = [this.#drawFigures(pen, screen), ...(browser ? [drawEntities(pen, screen, browser)] : [])];
     return this.#sheets;
   }
