@@ -1,6 +1,7 @@
 import { expect, test } from "bun:test";
 import { cpSync, readFileSync, renameSync, symlinkSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
+import { bannerShare } from "../inspector/support.ts";
 import { startDisplay } from "../support/display.ts";
 import { folderWith, projectRoot } from "../support/files.ts";
 import { findPixels, readPng } from "../support/pixels.ts";
@@ -167,8 +168,11 @@ test("editing, breaking and mending tonemap.frag shows in the running game", asy
   // More pictures than can have been in flight when the error was printed.
   for (let count = 0; count < 5; count++) {
     picture = await game.untilScreen("the picture to move on", (next) => differ(next, picture));
-    expect(isGreen(picture)).toBe(true);
+    const height = picture.height >> 1;
+    const aboveBanner = { ...picture, height, pixels: picture.pixels.subarray(0, picture.width * height * 4) };
+    expect(isGreen(aboveBanner)).toBe(true);
   }
+  await game.untilScreen("the banner", (next) => bannerShare(next) > 0.05);
 
   writeFileSync(shader, original);
   await game.untilScreen("the true colours", showsArena);
