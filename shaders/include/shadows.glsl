@@ -19,7 +19,6 @@ float compareDepth(vec4 at) {
 
 // From 0 in shadow to 1 in the sun.
 float sunlight(vec3 position, vec3 normal) {
-  if (lights.shadowDistance == 0.0) return 1.0;
   float depth = viewDepth(position);
   // An index that is known in advance spares a software driver from fetching the matrix for each pixel.
   int cascade = ONE_CASCADE ? 0 : int(dot(step(lights.cascadeEnds.xyz, vec3(depth)), vec3(1.0)));
@@ -28,5 +27,7 @@ float sunlight(vec3 position, vec3 normal) {
   vec3 clip = (lights.cascadeMatrices[cascade] * vec4(lifted, 1.0)).xyz;
   vec4 at = vec4(0.5 + vec2(0.5, -0.5) * clip.xy, cascade, clip.z);
 
-  return mix(1.0, compareDepth(at), clamp((lights.shadowDistance - depth) / (FADE * lights.shadowDistance), 0.0, 1.0));
+  float lit = mix(1.0, compareDepth(at), clamp((lights.shadowDistance - depth) / (FADE * lights.shadowDistance), 0.0, 1.0));
+  // Not an `if`: for a branch on this uniform, lavapipe 22 rebuilds the shader in every frame, and leaks a megabyte.
+  return mix(lit, 1.0, lights.shadowDistance == 0.0);
 }
