@@ -11,11 +11,12 @@ import { WAVES } from "../../game/waves.ts";
 
 export const lastLight = createLastLight();
 
-export const startMatch = (options = {}) => startGame(lastLight, { flags: ["--start"], ...options });
+export const startMatch = ({ flags = [], ...options } = {}) =>
+  startGame(lastLight, { flags: ["--start", ...flags], ...options });
 
 /** A match whose first wave never comes. */
-export async function startEmptyMatch() {
-  const game = await startMatch();
+export async function startEmptyMatch(options) {
+  const game = await startMatch(options);
   setMatch(game, { waveTime: -1e6 });
   return game;
 }

@@ -6,7 +6,14 @@ import { brotliDecompressSync } from "node:zlib";
 
 const ROOT = join(import.meta.dir, "../..");
 const DRIVER_FOLDER = join(ROOT, ".cache/swiftshader");
-const SUITES = ["tests/gpu", "tests/render", "tests/app", "tests/cli", "tests/sweeps/examples.test.ts"];
+const SUITES = [
+  "tests/gpu",
+  "tests/render",
+  "tests/app",
+  "tests/cli",
+  "tests/game/pictures.test.ts",
+  "tests/sweeps/examples.test.ts",
+];
 const NEED_A_WINDOW = "--path-ignore-patterns=**/present/**";
 
 function bun(words: string[], cwd: string, environment: Record<string, string> = {}): void {
