@@ -69,6 +69,7 @@ export type { Output, Plugin, PluginHost, Screenshot } from "./ecs/plugin.ts";
 export { type QueryTerm, without } from "./ecs/queries.ts";
 export { Random } from "./ecs/random.ts";
 export { defineResource, type Resource, type ResourceKey } from "./ecs/resource.ts";
+export { Cosmetic } from "./ecs/state-hash.ts";
 export { defineState, type State } from "./ecs/states.ts";
 export {
   defineSystem,
@@ -79,7 +80,6 @@ export {
   type Transition,
 } from "./ecs/system.ts";
 export type { Time } from "./ecs/time.ts";
-export { Cosmetic } from "./ecs/state-hash.ts";
 export { every, Lifetime, Timer, TimerFinished } from "./ecs/timers.ts";
 export { timingPlugin } from "./ecs/timing-plugin.ts";
 export { isTweening, stopTweens, TweenFinished, type TweenOptions, tween } from "./ecs/tweens.ts";

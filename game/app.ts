@@ -3,13 +3,13 @@ import {
   type App,
   audioPlugin,
   createApp,
-  type DefaultsOptions,
   defaults,
   defineFlag,
   defineSystem,
   flagValues,
   type Plugin,
   physicsPlugin,
+  type RenderOptions,
   storagePlugin,
   uiPlugin,
 } from "bunsen";
@@ -81,9 +81,9 @@ const lastLight: Plugin = {
   },
 };
 
-/** The whole game. With `{ render: false }` and `--headless` it needs no GPU. */
-export function createLastLight(options: DefaultsOptions = {}): App {
-  const engine = [defaults(options), physicsPlugin(), audioPlugin(), uiPlugin(), storagePlugin()];
+/** The whole game. */
+export function createLastLight(render?: RenderOptions): App {
+  const engine = [defaults({ render }), physicsPlugin(), audioPlugin(), uiPlugin(), storagePlugin()];
   return createApp({
     title: "Last Light",
     root: join(import.meta.dir, ".."),

@@ -18,7 +18,7 @@ void main() {
 
   // The box around the cluster, as right, down and depth.
   vec2 depths = vec2(sliceStart(cluster.z), sliceStart(cluster.z + 1));
-  vec2 spread = view.orthographic ? vec2(1.0) : depths;
+  vec2 spread = mix(depths, vec2(1.0), bvec2(view.orthographic));
   vec2 from = (2.0 * vec2(cluster.xy) / CLUSTERS.xy - 1.0) * view.halfSize;
   vec2 to = (2.0 * vec2(cluster.xy + 1) / CLUSTERS.xy - 1.0) * view.halfSize;
   vec3 low = vec3(min(from * spread.x, from * spread.y), depths.x);

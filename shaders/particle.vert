@@ -32,8 +32,8 @@ void main() {
   vec4 front = view.viewProjection * vec4(position - view.forward * particle.radius, 1.0);
   if (front.z < front.w) gl_Position.z = gl_Position.w * front.z / front.w;
 
-  float travelled = view.orthographic ? viewDepth(particle.position) : distance(particle.position, view.eye);
+  float travelled = viewDistance(particle.position);
   float alpha = clamp(particle.color.a, 0.0, 1.0) * exp(-fogDensity * max(travelled - fogStart, 0.0));
-  color = vec4(particle.color.rgb, additive ? 0.0 : 1.0) * alpha;
+  color = vec4(particle.color.rgb, 1.0 - float(additive)) * alpha;
   hardness = 1.0 / max(softness, 1e-3);
 }

@@ -11,7 +11,7 @@ layout(location = 0) out vec4 outColor;
 
 void main() {
   // An orthographic camera looks in one direction only, which would make the sky one colour.
-  vec2 spread = view.orthographic ? 0.5 * view.halfSize / view.halfSize.y : view.halfSize;
+  vec2 spread = mix(view.halfSize, 0.5 * view.halfSize / view.halfSize.y, bvec2(view.orthographic));
   vec2 offset = (2.0 * uv - 1.0) * spread;
   vec3 direction = normalize(view.forward + offset.x * view.right - offset.y * view.up);
   vec3 light = textureLod(panorama, panoramaUv(unturn(direction, lights.skyTurn)), 0.0).rgb;

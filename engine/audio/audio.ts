@@ -3,7 +3,7 @@ import { mat4 } from "gl-matrix";
 import type { Reloadable } from "../assets/live/reloader.ts";
 import { checkOptions } from "../base/options.ts";
 import type { World } from "../ecs/world.ts";
-import { Mixer, type Recording } from "../platform/mixer.ts";
+import type { Mixer, Recording } from "../platform/mixer.ts";
 import { liveAssetsOf } from "../scene/plugin.ts";
 import { readAudioFile } from "./audio-file.ts";
 import { Channels } from "./channels.ts";
@@ -28,8 +28,6 @@ const MAX_BYTES = { Sound: 32 * 2 ** 20, Music: 256 * 2 ** 20 };
 export class Audio implements Disposable {
   readonly #loaded = new Map<string, Sound | Music>();
   readonly #recordings = new Map<Sound | Music, Recording | undefined>();
-  /** A mixer frees its recordings only when it ends, so each that was reloaded has one of its own, with no channels. */
-  readonly #reloaded = new Map<Sound | Music, DisposableStack>();
   readonly #groups = new Map<string, Level>();
   readonly #ears = new Ears();
   readonly #scratch = mat4.create();
@@ -118,7 +116,6 @@ export class Audio implements Disposable {
 
   /** @internal Later calls are silent. */
   [Symbol.dispose](): void {
-    for (const owner of this.#reloaded.values()) owner.dispose();
     this.#device?.mixer[Symbol.dispose]();
     this.#device = undefined;
   }
@@ -143,13 +140,11 @@ export class Audio implements Disposable {
   #replace(loaded: Sound | Music, bytes: Uint8Array): void {
     const old = this.#recordings.get(loaded);
     if (!this.#device || !old) return;
-    using owner = new DisposableStack();
-    const recording = owner.use(new Mixer(0))[`load${loaded.kind}`](bytes, loaded.path);
+    const recording = this.#device.mixer[`load${loaded.kind}`](bytes, loaded.path);
     this.#recordings.set(loaded, recording);
     this.#device.channels.replace(old, recording);
     this.#device.music.replace(old, recording);
-    this.#reloaded.get(loaded)?.dispose();
-    this.#reloaded.set(loaded, owner.move());
+    this.#device.mixer.free(old);
   }
 
   #recording(kind: "Sound" | "Music", loaded: Sound | Music): Recording | undefined {

@@ -32,8 +32,8 @@ export class Mixer implements Disposable {
   readonly #library = loadMixer();
   readonly #cleanup: DisposableStack;
   readonly #musicTag: number;
-  /** Keeps alive the bytes that the library is reading. */
-  readonly #sources = new Set<Uint8Array>();
+  /** With the bytes that the library is reading, which this keeps alive. */
+  readonly #recordings = new Map<Recording, { free(recording: Recording): void; source?: Uint8Array }>();
 
   /** Throws a `BunsenError` when there is no library or no device. */
   constructor(channelCount: number) {
@@ -41,27 +41,38 @@ export class Mixer implements Disposable {
     openDevice(this.#library, cleanup);
     this.channels = Array.from({ length: channelCount }, () => this.#takeChannel(cleanup));
     this.#musicTag = TAKEN + this.channels[0];
+    cleanup.defer(() => {
+      for (const recording of this.#recordings.keys()) this.free(recording);
+    });
     this.#cleanup = cleanup.move();
   }
 
-  /** Decodes a whole file, which stays until the mixer is disposed. */
+  /** Decodes a whole file, which stays until it is freed or the mixer is disposed. */
   loadSound(bytes: Uint8Array, path: string): Recording {
     const library = this.#library;
-    const source = this.#pin(bytes);
+    const source = pin(bytes);
     const sound = library.Mix_LoadWAV_RW(library.SDL_RWFromConstMem(source, source.length), CLOSE_SOURCE);
-    this.#sources.delete(source);
+    // Freeing it here also keeps it from being collected while the library reads it.
+    source.buffer.transfer(0);
     if (!sound) throw sdlError(library, `decode ${path}`);
-    return this.#cleanup.adopt(sound, () => library.Mix_FreeChunk(sound));
+    this.#recordings.set(sound, { free: library.Mix_FreeChunk });
+    return sound;
   }
 
   /** Opens a file that is decoded as it plays. */
   loadMusic(bytes: Uint8Array, path: string): Recording {
     const library = this.#library;
-    const source = this.#pin(bytes);
+    const source = pin(bytes);
     const music = library.Mix_LoadMUS_RW(library.SDL_RWFromConstMem(source, source.length), CLOSE_SOURCE);
-    if (music) return this.#cleanup.adopt(music, () => library.Mix_FreeMusic(music));
-    this.#sources.delete(source);
-    throw sdlError(library, `decode ${path}`);
+    if (!music) throw sdlError(library, `decode ${path}`);
+    this.#recordings.set(music, { free: library.Mix_FreeMusic, source });
+    return music;
+  }
+
+  /** Stops it wherever it plays. */
+  free(recording: Recording): void {
+    this.#recordings.get(recording)?.free(recording);
+    this.#recordings.delete(recording);
   }
 
   play(channel: number, sound: Recording, loop: boolean, gains: Gains): void {
@@ -115,14 +126,6 @@ export class Mixer implements Disposable {
     return this.#library.Mix_GroupCount(this.#musicTag) > 0;
   }
 
-  /** A copy at an address that never changes. Bun may move a typed array that has no ArrayBuffer of its own. */
-  #pin(bytes: Uint8Array): Uint8Array {
-    const copy = new Uint8Array(new ArrayBuffer(bytes.length));
-    copy.set(bytes);
-    this.#sources.add(copy);
-    return copy;
-  }
-
   #takeChannel(cleanup: DisposableStack): number {
     const { Mix_GroupAvailable, Mix_AllocateChannels, Mix_GroupChannel } = this.#library;
     const free = Mix_GroupAvailable(FREE);
@@ -130,6 +133,13 @@ export class Mixer implements Disposable {
     Mix_GroupChannel(channel, TAKEN);
     return cleanup.adopt(channel, () => Mix_GroupChannel(channel, FREE));
   }
+}
+
+/** A copy at an address that never changes. Bun may move a typed array that has no ArrayBuffer of its own. */
+function pin(bytes: Uint8Array): Uint8Array<ArrayBuffer> {
+  const copy = new Uint8Array(new ArrayBuffer(bytes.length));
+  copy.set(bytes);
+  return copy;
 }
 
 /** SDL and the mixer both count their users, so windows and other apps can come and go. */

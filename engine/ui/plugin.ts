@@ -27,6 +27,7 @@ export function uiPlugin(options: UiOptions = {}): Plugin {
   });
   return {
     name: "ui",
+    options,
     async build(app) {
       const { world } = app;
       const interaction = new Interaction(world.resource(Input));

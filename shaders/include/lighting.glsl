@@ -44,10 +44,10 @@ vec3 shade(Surface s, vec3 geometricNormal) {
 // The light that is left, and the share of the pixel that it covers.
 vec4 fogged(vec3 color, vec3 position, vec3 toEye) {
   if (!FOG) return vec4(color, 1.0);
-  float travelled = view.orthographic ? viewDepth(position) : distance(position, view.eye);
+  float travelled = viewDistance(position);
   float clear = exp(-lights.fogDensity * max(travelled - lights.fogStart, 0.0));
   // Haze has the colour of the horizon, never that of the ground below it.
   vec3 beyond = vec3(-toEye.x, max(-toEye.y, 0.1), -toEye.z);
-  vec4 fog = SKY && lights.fogIsSky ? vec4(skyRadiance(beyond, 0.15), 1.0) : lights.fogColor;
+  vec4 fog = SKY ? mix(lights.fogColor, vec4(skyRadiance(beyond, 0.15), 1.0), bvec4(lights.fogIsSky)) : lights.fogColor;
   return mix(fog, vec4(color, 1.0), clear);
 }

@@ -47,7 +47,7 @@ Surface readMaterial(vec3 n, float facing) {
   Surface s;
   s.position = worldPosition;
   s.normal = facing * (HAS_MAP(normalTexture) ? bend(n, SLOT_normalTexture, MAP(normalTexture, meshUvs), material.normalScale) : n);
-  s.toEye = view.orthographic ? -view.forward : normalize(view.eye - worldPosition);
+  s.toEye = mix(normalize(view.eye - worldPosition), -view.forward, bvec3(view.orthographic));
   s.uv = meshUvs.xy;
   s.baseColor = base.rgb;
   s.alpha = base.a;

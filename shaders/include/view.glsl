@@ -18,3 +18,9 @@ layout(set = 0, binding = 0) uniform View {
 float viewDepth(vec3 position) {
   return dot(position - view.eye, view.forward);
 }
+
+// How far light travels from a point to the camera. Here and elsewhere a uniform chooses by `mix`, never by `if` or `?`:
+// for a branch on one, lavapipe 22 may rebuild the shader in every frame, and leak it.
+float viewDistance(vec3 position) {
+  return mix(distance(position, view.eye), viewDepth(position), view.orthographic);
+}

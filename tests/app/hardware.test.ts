@@ -12,7 +12,7 @@ afterEach(() => {
 });
 
 async function play(intercept, beforeFrame = () => {}) {
-  const app = await createLastLight({ render: { vulkan: { intercept } } }).start([
+  const app = await createLastLight({ vulkan: { intercept } }).start([
     "--headless",
     "--autoplay",
     "--validate",

@@ -4,4 +4,4 @@ import { deviceLoss } from "./fake-failures.ts";
 
 const loss = deviceLoss();
 process.on("SIGUSR2", () => loss.lose(loss.losses === 0 ? "acquire" : "present"));
-await createLastLight({ render: { vulkan: { intercept: loss } } }).run();
+await createLastLight({ vulkan: { intercept: loss } }).run();

@@ -1,5 +1,6 @@
 import { realpathSync } from "node:fs";
 import type { Plugin } from "../../ecs/plugin.ts";
+import { liveAssetsOf } from "../../scene/plugin.ts";
 import type { RunningApp } from "../running-app.ts";
 import { Faults } from "./faults.ts";
 import { isGameCode } from "./game-code.ts";
@@ -13,13 +14,22 @@ export function liveCodePlugin(app: RunningApp): Plugin {
       const entry = process.argv[1] && realpathSync(process.argv[1]);
       if (!entry || !isGameCode(entry)) return;
       let reloader: Reloader | undefined;
+      const assetReloads = (): number => liveAssetsOf(app.world)?.reloader.reloads ?? 0;
       // A headless run is taken for a script's, which wants an exit code, until somebody saves a file.
-      const isWatched = (): boolean => (app.settings.headless ? Boolean(reloader?.reloads) : app.time.frame > 0);
+      const isWatched = (): boolean =>
+        app.settings.headless ? (reloader?.reloads ?? 0) + assetReloads() > 0 : app.time.frame > 0;
       const faults = new Faults(app, isWatched);
       const watch = async (): Promise<void> => {
         const { Reloader } = await import("./reloader.ts");
         reloader = host.own(new Reloader(app, entry, faults));
       };
+      // What a system missed may have been in a model.
+      let assetsSeen = 0;
+      host.beforeFrame(() => {
+        if (assetsSeen !== assetReloads()) faults.clear();
+        assetsSeen = assetReloads();
+        return undefined;
+      });
       // The first frame is not kept waiting while the game's files are read.
       host.beforeFrame(() => (reloader ? reloader.update() : app.time.frame > 0 ? watch() : undefined));
       host.report((report) => {
