@@ -195,7 +195,7 @@ test.skipIf(!corpus)("every public OBJ file loads, with n - 2 triangles for a fa
   expect(paths).toHaveLength(18);
   for (const path of paths) {
     const bytes = readFileSync(path);
-    const { nodes } = await loadObj(bytes, { path, warn() {} });
+    const { nodes } = await loadObj(bytes, { path, warn() {}, miss() {} });
     const meshes = nodes.flatMap(({ parts }) => parts.map(({ mesh }) => mesh));
     const faces = bytes.toString().match(/^f .*/gm) ?? [];
     const expected = faces.reduce((sum, face) => sum + face.trim().split(/\s+/).length - 3, 0);
