@@ -1,7 +1,8 @@
-// What live editing needs to know about the calls that declare components, resources and systems. Modules make those
+// What live editing needs to know about the calls that declare components, resources, states and systems. Modules make those
 // calls as they load, with no app in reach, so like the module registry this belongs to the process.
 import type { AnyComponent } from "./component.ts";
 import type { Resource } from "./resource.ts";
+import type { State } from "./states.ts";
 import type { System } from "./system.ts";
 
 /** Hears of what is declared while modules are loaded again. */
@@ -9,6 +10,7 @@ export interface Redefinitions {
   /** Returns the one to use. `earlier` is the last that had this name. */
   component(defined: AnyComponent, earlier: AnyComponent | undefined): AnyComponent;
   resource(defined: Resource<unknown>): void;
+  state(defined: State): void;
   system(defined: System): void;
 }
 
@@ -41,6 +43,11 @@ export function declareComponent<Defined extends AnyComponent>(defined: Defined)
 export function declareResource<Value>(resource: Resource<Value>): Resource<Value> {
   listener?.resource(resource);
   return resource;
+}
+
+export function declareState<Defined extends State>(state: Defined): Defined {
+  listener?.state(state);
+  return state;
 }
 
 export function declareSystem(system: System): System {

@@ -60,7 +60,10 @@ export class Schedule {
   replace(systems: readonly System[]): void {
     const names = new Set<string>();
     for (const system of systems) {
-      if (typeof system?.run !== "function") throw new TypeError("Make systems with defineSystem(name, stage, run).");
+      if (typeof system?.run !== "function")
+        throw new BunsenError(
+          `${Bun.inspect(system)}, after "${[...names].at(-1)}", is not a system. Make systems with defineSystem(name, stage, run).`,
+        );
       if (names.has(system.name)) throw new BunsenError(`Two systems are both called "${system.name}". Rename one.`);
       names.add(system.name);
     }

@@ -1,5 +1,6 @@
 import { BunsenError } from "../base/errors.ts";
 import { type AnyComponent, defineComponent } from "./component.ts";
+import { declareState } from "./definitions.ts";
 import { defineResource } from "./resource.ts";
 import type { SystemContext, Transition } from "./system.ts";
 import type { World } from "./world.ts";
@@ -73,7 +74,7 @@ export function defineState<const Value extends string>(name: string, values: re
         Object.assign(defineComponent(key), { span: span(given) }),
       ),
   };
-  return state;
+  return declareState(state);
 }
 
 /** Makes a state known to the world, so that its first value is entered. */

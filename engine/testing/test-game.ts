@@ -203,6 +203,7 @@ export class TestGame implements SystemContext, Disposable {
       lines.unshift(`The game logged ${errors.length === 1 ? "an error" : `${errors.length} errors`}:`);
     if (leakedObjects > 0) lines.push(`GPU objects leaked: ${leakedObjects}.`);
     else if (errors.length > 0) lines.push("A test that expects an error takes it with game.takeErrors().");
+    if (this.#advancing) lines.push("The game was still advancing when it ended. Is an `await` missing in the test?");
     if (lines.length === 0) return;
     // If the test has failed too, `using` wraps both errors in one, and bun test prints neither message.
     consoleLog.error(lines.join("\n"));
@@ -236,13 +237,17 @@ export class TestGame implements SystemContext, Disposable {
 
   async #advance(isDone: () => boolean, nextLength: () => number = () => this.#frameSeconds): Promise<void> {
     if (this.#advancing) throw new BunsenError("The game is already advancing. Is an `await` missing before this?");
+    if (this.#owned.disposed) throw new BunsenError("The game has ended.");
     this.#advancing = true;
     try {
       while (!isDone()) {
-        if (this.#owned.disposed) throw new BunsenError("The game has ended. Is an `await` missing in the test?");
         await this.#app.step(nextLength());
         if (this.time.frame % FRAMES_BETWEEN_YIELDS === 0) await new Promise(setImmediate);
       }
+    } catch (error) {
+      // Nobody awaits this any more, so the error would fail the next test. Disposing has failed the right one.
+      if (!this.#owned.disposed) throw error;
+      await new Promise(() => {});
     } finally {
       this.#advancing = false;
     }

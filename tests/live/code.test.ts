@@ -1,5 +1,5 @@
 import { expect, test } from "bun:test";
-import { rmSync } from "node:fs";
+import { mkdirSync, renameSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import { runProgram } from "../support/processes.ts";
 import { projectWith, startEditedGame } from "./edited-game.ts";
@@ -175,4 +175,23 @@ test("data files and aliased paths are followed, and a script that checks import
   });
   await game.edit("data.json", "one", "two");
   expectIntact(await game.sees(({ label }) => label === "two"));
+});
+
+test("a file that moves is found again, and a state that loses its value starts again", async () => {
+  const label = `import { defineState } from "bunsen";
+const Mode = defineState("Mode", ["first", "second"]);
+export function label(world) {
+  if (Mode.values.includes("second")) Mode.set(world, "second");
+  return Mode.get(world);
+}`;
+  const folder = project({
+    "label.ts": label,
+    [RULES_FILE]: RULES.replace("label.ts", "label").replace("label()", "label(world)"),
+  });
+  using game = await startEditedGame(folder, MAIN_FILE, ["--headless"]);
+  await game.sees(({ label }) => label === "second");
+  mkdirSync(join(folder, "label"));
+  renameSync(join(folder, "label.ts"), join(folder, "label/index.ts"));
+  await game.edit("label/index.ts", '"first", "second"', '"first", "other"', /Mode no longer has the value "second"/);
+  expectIntact(await game.sees(({ label }) => label === "first"));
 });

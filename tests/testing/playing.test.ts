@@ -79,6 +79,13 @@ describe("advancing", () => {
     await expect(game.frames(1)).rejects.toThrow("JSON");
   });
 
+  test("a missing await fails its own test, and no later one", async () => {
+    const game = await startGame(appWith());
+    game.frames(5);
+    expect(() => game[Symbol.dispose]()).toThrow("`await` missing");
+    await Bun.sleep(1);
+  });
+
   test("a missing await is named", async () => {
     using game = await startGame(appWith());
     const [, second] = await Promise.allSettled([game.frames(5), game.frames(1)]);

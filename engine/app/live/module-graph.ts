@@ -1,3 +1,4 @@
+import { existsSync } from "node:fs";
 import { dirname, extname, resolve } from "node:path";
 import { fingerprint, NO_FILE } from "../../base/file-watcher.ts";
 import { decodeText, readBytes } from "../../base/read-file.ts";
@@ -61,9 +62,20 @@ function specifiersIn(path: string, source: string): string[] {
 }
 
 function locate(specifier: string, folder: string): string[] {
+  let path = tryToResolve(specifier, folder);
+  if (path && isGameCode(path) && !existsSync(path)) {
+    // Bun remembers what a folder held, and reads it again only when it fails to find something there.
+    tryToResolve(`./${crypto.randomUUID()}`, dirname(path));
+    path = tryToResolve(specifier, folder);
+  }
+  if (path) return [path];
+  return specifier.startsWith(".") ? ENDINGS.map((ending) => resolve(folder, specifier + ending)) : [];
+}
+
+function tryToResolve(specifier: string, folder: string): string | undefined {
   try {
-    return [Bun.resolveSync(specifier, folder)];
+    return Bun.resolveSync(specifier, folder);
   } catch {
-    return specifier.startsWith(".") ? ENDINGS.map((ending) => resolve(folder, specifier + ending)) : [];
+    return undefined;
   }
 }

@@ -61,6 +61,8 @@ export class Reloader implements Disposable {
     this.#watch(graph);
     return this.#reload(graph).catch((error) => {
       this.failures++;
+      // So that the terminal answers each save, even with the same message.
+      this.app.problems.clear(this);
       this.app.problems.report(this, describeImportError(error, graph) ?? describeFault(error));
     });
   }
@@ -106,7 +108,7 @@ export class Reloader implements Disposable {
     this.reloads++;
     app.problems.clear(this);
     this.faults.clear();
-    definitions.apply(app.world);
+    definitions.apply(app.world, (warning) => warnings.add(warning));
     for (const [path, old] of oldExports) {
       for (const name of updateClasses(app.world, old, exportsOf(path))) {
         if (changed.includes(path))
@@ -122,7 +124,7 @@ export class Reloader implements Disposable {
 
     const { log } = app.host;
     const milliseconds = Math.round(performance.now() - start);
-    log.info(`Reloaded ${(changed.length > 0 ? changed : [entry]).map(shortPath).join(", ")} in ${milliseconds} ms.`);
+    log.info(`Reloaded ${changed.map(shortPath).join(", ") || "the code as it was"} in ${milliseconds} ms.`);
     for (const warning of warnings.difference(this.#warnings)) log.warn(warning);
     this.#warnings = warnings;
   }
