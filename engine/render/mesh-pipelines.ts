@@ -29,7 +29,7 @@ const DEFINES = {
   SLOTS: TEXTURE_SLOTS.length,
 };
 
-const SHARED = { defines: DEFINES, vertexBuffers: vertexLayouts(["position", "normal"]) };
+const SHARED = { defines: DEFINES, vertexBuffers: vertexLayouts(["position", "normal"]), lazy: true };
 const DEPTH_ONLY = { depth: { compare: "greater", slopeBias: -1 }, targets: { depth: "depth" } } as const;
 
 /** A custom surface's pipeline. It has none while it first compiles, or while it is broken. */

@@ -33,7 +33,7 @@ export interface PipelineVariant {
 }
 
 const STAGES = ["vertex", "tessellationControl", "tessellationEvaluation", "geometry", "fragment"];
-const OPTIONS = ["name", "defines", "constants", "targets", ...STAGES, ...GRAPHICS_STATE_KEYS];
+const OPTIONS = ["name", "defines", "constants", "lazy", "targets", ...STAGES, ...GRAPHICS_STATE_KEYS];
 
 /** A pipeline for render passes. */
 export class GraphicsPipeline extends Pipeline {
@@ -42,24 +42,24 @@ export class GraphicsPipeline extends Pipeline {
   /** @internal */
   constructor(core: Core, description: GraphicsPipelineDescription) {
     checkOptions("A graphics pipeline", description, OPTIONS);
-    const { name, defines, constants, targets, ...rest } = description;
+    const { name, defines, constants, lazy, targets, ...rest } = description;
     const { vertex, tessellationControl, tessellationEvaluation, geometry, fragment, ...state } = rest;
     if (!vertex) throw new BunsenError("A graphics pipeline needs a vertex shader.");
     if (!tessellationControl !== !tessellationEvaluation)
       throw new BunsenError("Tessellation needs both of its stages.");
     const sources = { vertex, tessellationControl, tessellationEvaluation, geometry, fragment };
     const stages = Object.entries(sources).filter(([, source]) => source) as Recipe["stages"];
-    super(core, { name, defines, constants, targets, stages, state }, vk.PipelineBindPoint.GRAPHICS);
+    super(core, { name, defines, constants, lazy, targets, stages, state }, vk.PipelineBindPoint.GRAPHICS);
   }
 
   /**
-   * The same shaders with other state or constants, built now. It reloads and ends with this pipeline. Constants that the
-   * shaders lack are ignored, since an edit may take one away.
+   * The same shaders with other state or constants, built now unless `lazy`. It reloads and ends with this pipeline.
+   * Constants that the shaders lack are ignored, since an edit may take one away.
    */
-  variant(changes: VariantChanges): PipelineVariant {
+  variant(changes: VariantChanges, { lazy = false }: Pick<PipelineDescription, "lazy"> = {}): PipelineVariant {
     checkOptions("A variant", changes, ["constants", ...GRAPHICS_STATE_KEYS]);
     const variant = { pipeline: this, changes, key: JSON.stringify(changes) };
-    this.program.handleFor({ formats: this.recipe.targets, variant });
+    if (!lazy) this.program.handleFor({ formats: this.recipe.targets, variant });
     return variant;
   }
 }

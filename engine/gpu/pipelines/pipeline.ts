@@ -15,6 +15,11 @@ export interface PipelineDescription {
   defines?: ShaderDefines;
   /** Specialization constants, by name. */
   constants?: Constants;
+  /**
+   * The driver builds it in the first pass that uses it, rather than at once. For a pipeline that may never be used,
+   * or only through its variants. Its shaders are still compiled and checked.
+   */
+  lazy?: boolean;
 }
 
 export interface Recipe extends PipelineDescription {
@@ -66,7 +71,7 @@ export abstract class Pipeline implements Disposable {
     const { core, recipe } = this;
     const sources = recipe.stages.map(([, source]) => source);
     try {
-      this.#program = this.#build(await this.#compile(), [{ formats: recipe.targets }]);
+      this.#program = this.#build(await this.#compile(), recipe.lazy ? [] : [{ formats: recipe.targets }]);
       this.#assertConstants(recipe.constants);
     } catch (error) {
       this[Symbol.dispose]();

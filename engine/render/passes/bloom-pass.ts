@@ -19,11 +19,12 @@ export async function createBloomPass(gpu: Gpu, owned: DisposableStack): Promise
       vertex: "fullscreen.vert",
       fragment: "bloom.frag",
       targets: { color: [HDR_FORMAT] },
+      lazy: true,
     }),
   );
-  const first = pipeline.variant({ constants: { FIRST: true } });
-  const down = pipeline.variant({});
-  const up = pipeline.variant({ blend: "additive" });
+  const first = pipeline.variant({ constants: { FIRST: true } }, { lazy: true });
+  const down = pipeline.variant({}, { lazy: true });
+  const up = pipeline.variant({ blend: "additive" }, { lazy: true });
 
   return (targets, lit, exposure) => {
     const levels = Math.max(Math.floor(Math.log2(Math.min(lit.width, lit.height) / SMALLEST_SIDE)), 1);

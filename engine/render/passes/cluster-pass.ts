@@ -9,7 +9,9 @@ export type ClusterPass = (uniforms: { view: View; lamps: LampBlock }, counts: L
 
 /** Marks which lamps reach each cluster of a view, and returns the buffer of those bits. */
 export async function createClusterPass(gpu: Gpu, owned: DisposableStack): Promise<ClusterPass> {
-  const pipeline = owned.use(await gpu.createComputePipeline({ compute: "clusters.comp", defines: LIGHT_DEFINES }));
+  const pipeline = owned.use(
+    await gpu.createComputePipeline({ compute: "clusters.comp", defines: LIGHT_DEFINES, lazy: true }),
+  );
   const bits = owned.use(new GrowingBuffer(gpu, "Clusters"));
 
   return ({ view, lamps }, { LAMPS }) => {

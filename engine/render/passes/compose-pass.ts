@@ -7,7 +7,9 @@ export type ComposePass = (scene: GpuScene, blend: number) => void;
 /** Builds the matrices of meshes and joints, `blend` of the way from the tick before to the latest. */
 export async function createComposePass(gpu: Gpu, owned: DisposableStack): Promise<ComposePass> {
   const meshes = owned.use(await gpu.createComputePipeline({ compute: "compose.comp", defines: { MAX_DEPTH } }));
-  const joints = owned.use(await gpu.createComputePipeline({ compute: "joints.comp", defines: { MAX_DEPTH } }));
+  const joints = owned.use(
+    await gpu.createComputePipeline({ compute: "joints.comp", defines: { MAX_DEPTH }, lazy: true }),
+  );
 
   return ({ entities, deformations, bindings }, blend) => {
     const { jointCount, jointMatrices } = deformations;

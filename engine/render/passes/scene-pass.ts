@@ -27,7 +27,11 @@ const FLOATS_PER_LINE_END = 6;
 
 /** Lights the scene, and returns it. Alpha is left as coverage, so that the background can be put behind afterwards. */
 export async function createScenePass(gpu: Gpu, owned: DisposableStack, samples: number): Promise<ScenePass> {
-  const common = { targets: sceneFormats(samples), depth: { compare: "greaterOrEqual", write: false } } as const;
+  const common = {
+    targets: sceneFormats(samples),
+    depth: { compare: "greaterOrEqual", write: false },
+    lazy: true,
+  } as const;
   const sky = owned.use(
     await gpu.createGraphicsPipeline({
       ...common,

@@ -32,6 +32,7 @@ export async function createSkyBlurPass(gpu: Gpu, owned: DisposableStack, size: 
       vertex: "fullscreen.vert",
       fragment: "sky-blur.frag",
       targets: { color: [HDR_FORMAT] },
+      lazy: true,
     }),
   );
   const none = owned.use(filterSky(gpu, pipeline, NO_SKY, 1));

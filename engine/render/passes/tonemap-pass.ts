@@ -17,7 +17,7 @@ export type TonemapPass = (frame: PostFrame, tonemapping: Tonemapping) => void;
 export async function createTonemapPass(gpu: Gpu, owned: DisposableStack): Promise<TonemapPass> {
   const defines = Object.fromEntries(TONEMAPS.map((name, index) => [`TONEMAP_${name.toUpperCase()}`, index]));
   const pipeline = owned.use(
-    await gpu.createGraphicsPipeline({ vertex: "fullscreen.vert", fragment: "tonemap.frag", defines }),
+    await gpu.createGraphicsPipeline({ vertex: "fullscreen.vert", fragment: "tonemap.frag", defines, lazy: true }),
   );
 
   return ({ source, time, draw }, { environment, bloom, scaled }) => {
