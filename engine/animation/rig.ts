@@ -6,14 +6,17 @@ import { Transform } from "../scene/components.ts";
 import type { SpawnedModel } from "../scene/models.ts";
 import { SceneGraph } from "../scene/scene-graph.ts";
 import { Playback } from "./components.ts";
-import { PATHS, Track } from "./track.ts";
+import { createTimelines, type Timeline } from "./timeline.ts";
+import { PATHS, type Track } from "./track.ts";
 
 /** A `Playback`, with what makes it quick to sample. */
 export interface Layer {
   readonly entity: Entity;
+  readonly timelines: readonly Timeline[];
+  /** Those of all its timelines. */
   readonly tracks: readonly Track[];
   readonly duration: number;
-  /** The key that each track was last at. */
+  /** The key that each timeline was last at. */
   readonly keys: Uint32Array;
   /** Whether it has looped since it was last sampled. */
   wrapped: boolean;
@@ -21,7 +24,7 @@ export interface Layer {
 
 /** What all instances of a model share: its clips' tracks, and room to blend them in. */
 export class Rig {
-  readonly #tracks: Track[][];
+  readonly #clips: Pick<Layer, "timelines" | "tracks" | "duration">[];
   /** The weight that each property has been given so far. All zero between poses. */
   readonly #totals: Float64Array;
   readonly #sample: Float32Array;
@@ -30,15 +33,13 @@ export class Rig {
   readonly #playback: Store<typeof Playback.schema>;
   readonly #graph: SceneGraph;
 
-  constructor(
-    world: World,
-    private readonly model: Model,
-  ) {
+  constructor(world: World, model: Model) {
     const { position, rotation, scale } = world.store(Transform);
     const { animations, nodes } = model;
-    this.#tracks = animations.map(({ channels }) =>
-      channels.map((channel) => new Track(channel, nodes)).filter(({ width }) => width > 0),
-    );
+    this.#clips = animations.map(({ channels, duration }) => {
+      const timelines = createTimelines(channels, nodes);
+      return { timelines, tracks: timelines.flatMap(({ tracks }) => tracks), duration };
+    });
     this.#totals = new Float64Array(nodes.length * PATHS.length);
     this.#sample = new Float32Array(nodes.reduce((widest, { weights }) => Math.max(widest, weights?.length ?? 0), 4));
     this.#stores = [position, rotation, scale];
@@ -47,9 +48,8 @@ export class Rig {
   }
 
   createLayer(entity: Entity, clip: number): Layer {
-    const tracks = this.#tracks[clip];
-    const { duration } = this.model.animations[clip];
-    return { entity, tracks, duration, keys: new Uint32Array(tracks.length), wrapped: false };
+    const { timelines, tracks, duration } = this.#clips[clip];
+    return { entity, timelines, tracks, duration, keys: new Uint32Array(timelines.length), wrapped: false };
   }
 
   /** Sets each property that the layers animate to their weighted mean. The rest pose makes up weights short of 1. */
@@ -73,30 +73,51 @@ export class Rig {
   }
 
   #apply(spawned: SpawnedModel, layer: Layer, blending: boolean): void {
-    const { entity, tracks, keys, wrapped } = layer;
+    const { entity, timelines, keys, wrapped } = layer;
     const time = this.#playback.time[entity];
     const weight = this.#playback.weight[entity];
-    const totals = this.#totals;
     layer.wrapped = false;
     if (weight === 0) return;
+    for (let index = 0; index < timelines.length; index++) {
+      const timeline = timelines[index];
+      const key = timeline.keyAt(time, keys[index]);
+      if (wrapped || key !== keys[index]) this.#snapJumps(spawned, timeline, keys[index], key, wrapped);
+      keys[index] = key;
+      const t = timeline.shareAt(time, key);
+      if (blending) this.#blend(spawned, timeline, key, t, weight);
+      else this.#write(spawned, timeline, key, t);
+    }
+  }
+
+  /** Smoothing between ticks would draw a frame in the middle of a jump. */
+  #snapJumps({ nodes }: SpawnedModel, { jumping }: Timeline, before: number, key: number, wrapped: boolean): void {
+    for (let index = 0; index < jumping.length; index++) {
+      const track = jumping[index];
+      const jumps = track.isStep ? track.differs(key, before) : wrapped;
+      if (jumps && nodes[track.node] !== NO_ENTITY) this.#graph.snap(nodes[track.node]);
+    }
+  }
+
+  #write(spawned: SpawnedModel, { tracks }: Timeline, key: number, t: number): void {
     for (let index = 0; index < tracks.length; index++) {
       const track = tracks[index];
-      const node = spawned.nodes[track.node];
-      if (node === NO_ENTITY) continue;
-      const key = track.keyAt(time, keys[index]);
-      // Smoothing between ticks would draw a frame in the middle of a jump.
-      const jumps = track.isStep ? key !== keys[index] && track.differs(key, keys[index]) : wrapped && track.hasSeam;
-      if (jumps) this.#graph.snap(node);
-      keys[index] = key;
+      if (spawned.nodes[track.node] === NO_ENTITY) continue;
+      track.sample(key, t, this.#arrayOf(spawned, track), this.#startOf(spawned, track));
+    }
+  }
 
+  #blend(spawned: SpawnedModel, { tracks }: Timeline, key: number, t: number, weight: number): void {
+    for (let index = 0; index < tracks.length; index++) {
+      const track = tracks[index];
+      if (spawned.nodes[track.node] === NO_ENTITY) continue;
       const out = this.#arrayOf(spawned, track);
       const at = this.#startOf(spawned, track);
-      const earlier = blending ? totals[track.slot] : 0;
-      if (blending) totals[track.slot] = earlier + weight;
-      if (earlier === 0) track.sample(time, key, out, at);
+      const earlier = this.#totals[track.slot];
+      this.#totals[track.slot] = earlier + weight;
+      if (earlier === 0) track.sample(key, t, out, at);
       else {
-        track.sample(time, key, this.#sample, 0);
-        track.mix(out, at, out, at, this.#sample, 0, weight / (earlier + weight));
+        track.sample(key, t, this.#sample, 0);
+        track.mix(out, at, this.#sample, weight / (earlier + weight));
       }
     }
   }
@@ -108,9 +129,7 @@ export class Rig {
       this.#totals[track.slot] = 0;
       // Weights that should sum to 1 may round to a little less.
       if (total === 0 || total > 1 - 1e-9) continue;
-      const out = this.#arrayOf(spawned, track);
-      const at = this.#startOf(spawned, track);
-      track.mix(out, at, out, at, track.rest, 0, 1 - total);
+      track.mix(this.#arrayOf(spawned, track), this.#startOf(spawned, track), track.rest, 1 - total);
     }
   }
 

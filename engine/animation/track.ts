@@ -1,10 +1,9 @@
 // Keyframe interpolation, by Appendix C of the glTF 2.0 specification.
 import type { AnimationChannel, ModelNode } from "../assets/model.ts";
+import { arcBetween, slerp } from "./slerp.ts";
 
 export const PATHS = ["position", "rotation", "scale", "weights"] as const;
 
-/** Above this cosine, two rotations are too near for the sine between them to be divided by. */
-const NEARLY_PARALLEL = 1 - 1e-6;
 /** Values that differ by less than this count as one. */
 const SAME = 1e-3;
 
@@ -25,6 +24,8 @@ export class Track {
   private readonly isRotation: boolean;
   private readonly times: Float32Array;
   private readonly values: Float32Array;
+  /** For a linear rotation, the arc from each key to the next. */
+  private readonly arcs: Float32Array | undefined;
 
   constructor({ node, path, interpolation, times, values }: AnimationChannel, nodes: readonly ModelNode[]) {
     this.node = node;
@@ -38,70 +39,26 @@ export class Track {
     this.times = times;
     this.values = values;
     this.hasSeam = this.differs(0, times.length - 1);
+    this.arcs =
+      this.isRotation && interpolation === "linear"
+        ? times.subarray(1).map((_, key) => arcBetween(values, key * 4, values, key * 4 + 4))
+        : undefined;
   }
 
-  /** The last key at or before `time`, or else the first. `hint` is the answer for a moment ago, and nearly always near. */
-  keyAt(time: number, hint: number): number {
-    const { times } = this;
-    const last = times.length - 1;
-    if (times[hint] <= time) {
-      if (hint === last || time < times[hint + 1]) return hint;
-      if (hint + 1 === last || time < times[hint + 2]) return hint + 1;
-    }
-    let low = 0;
-    for (let high = last; low < high; ) {
-      const middle = (low + high + 1) >> 1;
-      if (times[middle] <= time) low = middle;
-      else high = middle - 1;
-    }
-    return low;
-  }
-
-  /** Writes the value for `time`, whose key is `key`, to `out` from index `at`. */
-  sample(time: number, key: number, out: Float32Array, at: number): void {
-    const { times, values, width } = this;
+  /** Writes the value that is the share `t` of the way from a key to the next, to `out` from index `at`. */
+  sample(key: number, t: number, out: Float32Array, at: number): void {
+    const { values, width, arcs } = this;
     const from = this.#valueOf(key);
-    if (this.isStep || key === times.length - 1 || time <= times[key]) {
-      for (let index = 0; index < width; index++) out[at + index] = values[from + index];
-      return;
-    }
-    const span = times[key + 1] - times[key];
-    const t = (time - times[key]) / span;
-    if (!this.isCubic) {
-      this.mix(out, at, values, from, values, from + width, t);
-      return;
-    }
-    // After a key's value come its out-tangent, the next key's in-tangent and the next key's value.
-    const arrived = t * t * (3 - 2 * t);
-    const leaving = span * t * (t - 1) * (t - 1);
-    const arriving = span * t * t * (t - 1);
-    for (let index = 0; index < width; index++) {
-      const start = from + index;
-      out[at + index] =
-        (1 - arrived) * values[start] +
-        leaving * values[start + width] +
-        arriving * values[start + 2 * width] +
-        arrived * values[start + 3 * width];
-    }
-    if (this.isRotation) normalize(out, at);
+    if (t === 0 || this.isStep) for (let index = 0; index < width; index++) out[at + index] = values[from + index];
+    else if (arcs) slerp(out, at, values, from, values, from + 4, arcs[key], t);
+    else if (this.isCubic) this.#sampleSpline(key, t, out, at);
+    else lerp(out, at, values, from, values, from + width, width, t);
   }
 
-  /** Writes the value that is the share `t` of the way from `a` to `b`. Rotations go the short way, at a steady rate. */
-  mix(out: Float32Array, at: number, a: Float32Array, atA: number, b: Float32Array, atB: number, t: number): void {
-    let ofA = 1 - t;
-    let ofB = t;
-    if (this.isRotation) {
-      const dot = a[atA] * b[atB] + a[atA + 1] * b[atB + 1] + a[atA + 2] * b[atB + 2] + a[atA + 3] * b[atB + 3];
-      const cosine = Math.abs(dot);
-      if (cosine < NEARLY_PARALLEL) {
-        const angle = Math.acos(cosine);
-        const sine = Math.sqrt(1 - cosine * cosine);
-        ofA = Math.sin(ofA * angle) / sine;
-        ofB = Math.sin(ofB * angle) / sine;
-      }
-      if (dot < 0) ofB = -ofB;
-    }
-    for (let index = 0; index < this.width; index++) out[at + index] = ofA * a[atA + index] + ofB * b[atB + index];
+  /** Moves the value in `out` the share `t` of the way to `target`. Rotations go the short way, at a steady rate. */
+  mix(out: Float32Array, at: number, target: Float32Array, t: number): void {
+    if (this.isRotation) slerp(out, at, out, at, target, 0, arcBetween(out, at, target, 0), t);
+    else lerp(out, at, out, at, target, 0, this.width, t);
   }
 
   /** Whether two keys hold different values. */
@@ -116,6 +73,38 @@ export class Track {
   #valueOf(key: number): number {
     return (this.isCubic ? key * 3 + 1 : key) * this.width;
   }
+
+  /** After a key's value come its out-tangent, the next key's in-tangent and the next key's value. */
+  #sampleSpline(key: number, t: number, out: Float32Array, at: number): void {
+    const { times, values, width } = this;
+    const from = this.#valueOf(key);
+    const span = times[key + 1] - times[key];
+    const arrived = t * t * (3 - 2 * t);
+    const leaving = span * t * (t - 1) * (t - 1);
+    const arriving = span * t * t * (t - 1);
+    for (let index = 0; index < width; index++) {
+      const start = from + index;
+      out[at + index] =
+        (1 - arrived) * values[start] +
+        leaving * values[start + width] +
+        arriving * values[start + 2 * width] +
+        arrived * values[start + 3 * width];
+    }
+    if (this.isRotation) normalize(out, at);
+  }
+}
+
+function lerp(
+  out: Float32Array,
+  at: number,
+  a: Float32Array,
+  atA: number,
+  b: Float32Array,
+  atB: number,
+  width: number,
+  t: number,
+): void {
+  for (let index = 0; index < width; index++) out[at + index] = (1 - t) * a[atA + index] + t * b[atB + index];
 }
 
 function normalize(quaternion: Float32Array, at: number): void {

@@ -1,6 +1,5 @@
 import { Assets } from "../assets/assets.ts";
 import type { MeshHandle } from "../assets/handles.ts";
-import type { Entity } from "../ecs/entity.ts";
 import type { World } from "../ecs/world.ts";
 import type { Gpu, GpuBuffer } from "../gpu/index.ts";
 import { MeshInstance } from "../scene/components.ts";
@@ -31,7 +30,7 @@ const NO_DEFORMATION = {
   floatsPerVertex: 0,
 };
 
-/** Skins and morph weights on the GPU. Only the weights are sent each frame: joints are composed there. */
+/** Skins and morph weights on the GPU. Joints are composed there, so a frame sends only weights that have changed. */
 export class DeformationBuffers implements Disposable {
   jointCount = 0;
   readonly bindings: Record<string, GpuBuffer> = {};
@@ -40,8 +39,7 @@ export class DeformationBuffers implements Disposable {
   readonly #idMirror: Mirror;
   readonly #owned: DisposableStack;
   /** What the tables were laid out for. */
-  #meshes = new Map<Entity, number>();
-  #revision = "";
+  #laidOut = { revision: -1, removals: -1, entities: new Uint32Array(), meshes: new Uint32Array() };
   #morphing: { weights: Float32Array; first: number; count: number }[] = [];
   #weights = new Float32Array();
 
@@ -64,19 +62,9 @@ export class DeformationBuffers implements Disposable {
   }
 
   update(entityEnd: number): void {
-    const { mesh } = this.world.store(MeshInstance);
-    const revision = `${this.world.resource(Deformations).revision} ${this.world.resource(Assets).removals}`;
-    let stale = revision !== this.#revision;
-    for (const [entity, handle] of this.#meshes) stale ||= mesh[entity] !== handle;
-    if (stale) this.#layOut();
-    this.#revision = revision;
-
-    for (const { weights, first, count } of this.#morphing) {
-      for (let target = 0; target < count; target++) this.#weights[first + target] = weights[target];
-    }
-    this.#buffers.MorphWeights.write(this.#weights);
+    if (this.#isStale()) this.#layOut();
+    this.#sendWeights();
     this.#idMirror.update(entityEnd);
-    for (const name of BUFFERS) this.bindings[name] = this.#buffers[name].buffer;
     this.bindings.DeformationIds = this.#idMirror.buffer;
     this.bindings.MorphDeltas = this.geometry.morphDeltas.buffer;
   }
@@ -85,12 +73,34 @@ export class DeformationBuffers implements Disposable {
     this.#owned.dispose();
   }
 
+  #isStale(): boolean {
+    const { world } = this;
+    const { revision, removals, entities, meshes } = this.#laidOut;
+    if (revision !== world.resource(Deformations).revision || removals !== world.resource(Assets).removals) return true;
+    const { mesh } = world.store(MeshInstance);
+    for (let index = 0; index < entities.length; index++) if (mesh[entities[index]] !== meshes[index]) return true;
+    return false;
+  }
+
+  #sendWeights(): void {
+    const sent = this.#weights;
+    let changed = false;
+    for (let index = 0; index < this.#morphing.length; index++) {
+      const { weights, first, count } = this.#morphing[index];
+      for (let target = 0; target < count; target++) {
+        changed ||= sent[first + target] !== weights[target];
+        sent[first + target] = weights[target];
+      }
+    }
+    if (changed) this.#buffers.MorphWeights.write(sent);
+  }
+
   #layOut(): void {
     const { world } = this;
-    const { skins, weights } = world.resource(Deformations);
+    const { skins, weights, revision } = world.resource(Deformations);
     const { mesh } = world.store(MeshInstance);
-    for (const entity of this.#meshes.keys()) this.#ids.set(entity, 0);
-    this.#meshes = new Map([...skins.keys(), ...weights.keys()].map((entity) => [entity, mesh[entity]]));
+    for (const entity of this.#laidOut.entities) this.#ids.set(entity, 0);
+    const entities = Uint32Array.from(new Set([...skins.keys(), ...weights.keys()]));
 
     const capacity = skins.values().reduce((sum, { joints }) => sum + joints.length, 0);
     const joints = {
@@ -102,7 +112,8 @@ export class DeformationBuffers implements Disposable {
     let weightCount = 0;
     this.jointCount = 0;
     this.#morphing = [];
-    for (const [entity, handle] of this.#meshes) {
+    for (const entity of entities) {
+      const handle = mesh[entity];
       if (!world.resource(Assets).has("mesh", handle)) continue;
       const { jointSpheres, morphs, vertices } = this.geometry.place(handle as MeshHandle);
       const record = { ...NO_DEFORMATION };
@@ -134,10 +145,14 @@ export class DeformationBuffers implements Disposable {
     }
 
     this.#weights = new Float32Array(weightCount);
+    this.#buffers.MorphWeights.replace(this.#weights);
     this.#buffers.Deformations.replace(Uint32Array.from(records.flatMap((record) => Object.values(record))));
     this.#buffers.JointEntities.replace(joints.entities);
     this.#buffers.InverseBindMatrices.replace(joints.matrices);
     this.#buffers.JointSpheres.replace(joints.spheres);
     this.#buffers.JointMatrices.fit(this.jointCount * MATRIX_BYTES);
+    for (const name of BUFFERS) this.bindings[name] = this.#buffers[name].buffer;
+    const { removals } = world.resource(Assets);
+    this.#laidOut = { revision, removals, entities, meshes: entities.map((entity) => mesh[entity]) };
   }
 }

@@ -1,15 +1,17 @@
 import { expect, test } from "bun:test";
 import * as fc from "fast-check";
-import { Track } from "../../engine/animation/track.ts";
+import { createTimelines } from "../../engine/animation/timeline.ts";
 import { aboutZ, channel, node } from "./models.ts";
 
 const track = (path, times, values, interpolation?) =>
-  new Track(channel(0, path, times, values, interpolation), [node("", { weights: [0, 0] })]);
+  createTimelines([channel(0, path, times, values, interpolation)], [node("", { weights: [0, 0] })])[0];
 const near = (values) => values.map((value) => expect.closeTo(value, 5));
 
-function valueAt(track, time) {
+function valueAt(timeline, time) {
+  const [track] = timeline.tracks;
+  const key = timeline.keyAt(time, 0);
   const out = new Float32Array(track.width);
-  track.sample(time, track.keyAt(time, 0), out, 0);
+  track.sample(key, timeline.shareAt(time, key), out, 0);
   return [...out];
 }
 
@@ -31,6 +33,21 @@ test("rotations turn at a steady rate, and the short way round", () => {
   expect(valueAt(track("rotation", [0, 1], [aboutZ(0), aboutZ(160)]), 0.25)).toEqual(near(aboutZ(40)));
   expect(valueAt(track("rotation", [0, 1], [aboutZ(0), aboutZ(280)]), 0.25)).toEqual(near(aboutZ(-20)));
   expect(valueAt(track("rotation", [0, 1], [aboutZ(30), aboutZ(390)]), 0.5)).toEqual(near(aboutZ(30)));
+});
+
+test("a rotation is as exact as a 32-bit float at every angle", () => {
+  const property = fc.property(fc.integer({ min: -179, max: 179 }), fc.nat(64), (degrees, step) => {
+    const value = valueAt(track("rotation", [0, 64], [aboutZ(0), aboutZ(degrees)]), step);
+    for (const [axis, exact] of aboutZ((degrees * step) / 64).entries())
+      expect(Math.abs(value[axis] - exact)).toBeLessThan(2e-7);
+  });
+  fc.assert(property, { seed: 1, numRuns: 300 });
+});
+
+test("channels with equal times share one search for their key", () => {
+  const channels = [1, 2, 1].map((end, index) => channel(index, "position", [0, end], Array(6).fill(0)));
+  const timelines = createTimelines(channels, [node("a"), node("b"), node("c")]);
+  expect(timelines.map(({ tracks }) => tracks.map((each) => each.node))).toEqual([[0, 2], [1]]);
 });
 
 test("a cubic spline reproduces any cubic from its values and its slopes per second", () => {
