@@ -2,7 +2,7 @@
 import type { Assets } from "../assets/assets.ts";
 import type { Vec2 } from "../ecs/fields.ts";
 import type { BoxOptions, UiElement } from "./options.ts";
-import type { Line, Typesetter } from "./text/typesetter.ts";
+import { Font, type Line, type Typesetter } from "./text/typesetter.ts";
 import type { Theme } from "./theme.ts";
 
 /** 0 is across, and 1 is down. */
@@ -14,11 +14,12 @@ const SWITCH: Vec2 = [50, 26];
 const BAR: Vec2 = [200, 14];
 /** In ems. Rounding must not wrap a text that was given exactly the width that it asked for. */
 const SLACK = 1e-6;
+const NO_BOXES: readonly Box[] = [];
 
 /** An element with its place, in units. */
 export interface Box {
   /** Undefined for the track of a slider or toggle, which is its last child. */
-  readonly element: UiElement | undefined;
+  element: UiElement | undefined;
   readonly style: BoxOptions;
   readonly flow: Axis;
   readonly children: readonly Box[];
@@ -36,7 +37,8 @@ export interface BoxContext {
 }
 
 export function createBox(element: UiElement | undefined, style: BoxOptions, parts: Partial<Box>): Box {
-  return { element, style, flow: 1, children: [], position: [0, 0], size: [0, 0], ...parts };
+  const { flow = 1, children = NO_BOXES, measure } = parts;
+  return { element, style, flow, children, measure, position: [0, 0], size: [0, 0], lines: undefined };
 }
 
 export function toBox(element: UiElement, context: BoxContext): Box {
@@ -44,19 +46,19 @@ export function toBox(element: UiElement, context: BoxContext): Box {
   const boxes = (elements: readonly UiElement[]): Box[] => elements.map((each) => toBox(each, context));
   const box = (defaults: BoxOptions, parts: Partial<Box>): Box =>
     createBox(element, { ...defaults, ...element }, parts);
-  const control = { background: theme.control, radius: theme.radius, border: 1, padding: [20, 10] } as const;
+  const plain = (parts: Partial<Box>): Box => createBox(element, element, parts);
 
   switch (element.kind) {
     case "row":
       return box({ align: "center" }, { flow: 0, children: boxes(element.children) });
     case "column":
-      return box({}, { children: boxes(element.children) });
+      return plain({ children: boxes(element.children) });
     case "panel": {
       const look = { background: theme.panel, radius: theme.radius * 1.8, border: 1, padding: 28, gap: 12 };
       return box(look, { children: boxes(element.children) });
     }
     case "button":
-      return box({ ...control, gap: 6, justify: "center" }, { children: boxes(element.children) });
+      return box({ ...controlLook(theme), gap: 6, justify: "center" }, { children: boxes(element.children) });
     case "slider":
     case "toggle": {
       const children = boxes([{ kind: "label", text: element.label ?? "", grow: 1 }]);
@@ -68,38 +70,47 @@ export function toBox(element: UiElement, context: BoxContext): Box {
       }
       const [width, height] = element.kind === "slider" ? TRACK : SWITCH;
       children.push(createBox(undefined, { width, height }, {}));
-      return box({ ...control, gap: 16, align: "center" }, { flow: 0, children });
+      return box({ ...controlLook(theme), gap: 16, align: "center" }, { flow: 0, children });
     }
     case "bar":
-      return box({}, { measure: () => BAR });
+      return plain({ measure: () => BAR });
     case "image": {
       const whole = assets.texture(element.texture).image;
       const [, , across, down] = element.region ?? [0, 0, whole.width, whole.height];
       const natural = typeof element.height === "number" ? (element.height * across) / down : across;
-      return box({}, { measure: (width) => [natural, (width * down) / across] });
+      return plain({ measure: (width) => [natural, (width * down) / across] });
     }
     case "label": {
       const { text, size = theme.textSize, font = theme.font, lineHeight = LINE_HEIGHT, wrap = true } = element;
+      const fonts = font instanceof Font ? [font] : font;
       const measure = (width: number): Vec2 => {
-        const lines = typesetter.lines(text, [font].flat(), wrap && size > 0 ? width / size + SLACK : Infinity);
+        const lines = typesetter.lines(text, fonts, wrap && size > 0 ? width / size + SLACK : Infinity);
         label.lines = lines;
         return [Math.max(...lines.map((line) => line.width)) * size, lines.length * lineHeight * size];
       };
-      const label = box({}, { measure });
+      const label = plain({ measure });
       return label;
     }
   }
 }
 
-/** A box and all within it, in the order they are drawn. */
-export function flatten(box: Box): Box[] {
-  return [box, ...box.children.flatMap(flatten)];
+function controlLook(theme: Theme): BoxOptions {
+  return { background: theme.control, radius: theme.radius, border: 1, padding: [20, 10] };
+}
+
+/** Boxes and all within them, in the order they are drawn. */
+export function flatten(boxes: readonly Box[], into: Box[] = []): Box[] {
+  for (const box of boxes) {
+    into.push(box);
+    flatten(box.children, into);
+  }
+  return into;
 }
 
 /** A label's text, or that of the first label in a control. */
 export function textOf(box: Box): string | undefined {
   if (!isControl(box)) return box.element?.kind === "label" ? box.element.text : undefined;
-  return flatten(box).flatMap(({ element }) => (element?.kind === "label" ? element.text : []))[0];
+  return flatten(box.children).flatMap(({ element }) => (element?.kind === "label" ? element.text : []))[0];
 }
 
 export type ControlBox = Box & { readonly element: Extract<UiElement, { kind: "button" | "slider" | "toggle" }> };

@@ -14,6 +14,9 @@ const DIRECTIONS: readonly { axis: Axis; sign: number; buttons: readonly Button[
   { axis: 1, sign: -1, buttons: ["ArrowUp", "KeyW", "PadUp", "LeftStickUp"] },
   { axis: 1, sign: 1, buttons: ["ArrowDown", "KeyS", "PadDown", "LeftStickDown"] },
 ];
+const DIRECTION_BUTTONS = DIRECTIONS.flatMap(({ buttons }) => buttons);
+const CLICK: readonly Button[] = ["MouseLeft"];
+const NEXT: readonly Button[] = ["Tab"];
 const ACCEPT: readonly Button[] = ["Enter", "NumpadEnter", "Space", "PadSouth"];
 const BACK: readonly Button[] = ["Escape", "PadEast"];
 /** In seconds. */
@@ -21,6 +24,8 @@ const REPEAT_DELAY = 0.4;
 const REPEAT_INTERVAL = 0.1;
 
 const nameOf = (box: Box): string => box.style.id ?? textOf(box) ?? "";
+const onBackOf = ({ element }: Box): (() => void) | undefined =>
+  element && "onBack" in element ? element.onBack : undefined;
 const takesFocus = ({ element }: ControlBox): boolean => !element.disabled && element.focusable !== false;
 
 /** The focus and the mouse's grip: all that the UI remembers from one frame to the next. */
@@ -33,19 +38,20 @@ export class Interaction {
   controls: readonly ControlBox[] = [];
   #screen = "";
   #modal = false;
-  #onBack: (() => void) | undefined;
+  /** The topmost box with an `onBack`. */
+  #closable: Box | undefined;
   #held: { button: Button; wait: number } | undefined;
 
   constructor(private readonly input: Input) {}
 
   /** Takes a frame's boxes, and finds the focused control again among them. */
   adopt(roots: readonly Box[]): void {
-    const all = roots.flatMap(flatten);
+    const all = flatten(roots);
     const modal = all.findLastIndex(({ element }) => element && "modal" in element && element.modal);
     const live = all.slice(Math.max(modal, 0));
     const [before, controls] = [this.controls, live.filter(isControl)];
     const focusable = controls.filter(takesFocus);
-    const screen = roots.findLast((root) => flatten(root).includes(focusable[0]))?.style.id ?? "";
+    const screen = (focusable[0] && roots.findLast((root) => flatten([root]).includes(focusable[0]))?.style.id) ?? "";
 
     // Pressing a control may well change its own text. Any other change to a screen without an id makes it a new one.
     const changed = (box: ControlBox, index: number): boolean =>
@@ -65,21 +71,22 @@ export class Interaction {
     this.controls = controls;
     this.#screen = screen;
     this.#modal = modal >= 0;
-    this.#onBack = live.flatMap(({ element }) => (element && "onBack" in element && element.onBack) || []).at(-1);
+    this.#closable = live.findLast(onBackOf);
   }
 
   /** Applies a frame's input to what the player saw last. */
   update(seconds: number, scale: number): void {
-    this.events = [];
+    if (this.events.length > 0) this.events = [];
+    if (this.controls.length === 0 && !this.#modal && !this.#closable) return;
     this.#point(scale);
     if (this.focused) this.#navigate(this.focused, seconds);
     // One action a frame: the first may have closed the screen that a second would act on.
     const idle = !this.events.includes("press");
     if (this.focused && this.#take(ACCEPT)) {
       if (idle) this.activate(this.focused);
-    } else if (this.#onBack && this.#take(BACK) && idle) {
+    } else if (this.#closable && this.#take(BACK) && idle) {
       this.events.push("back");
-      this.#onBack();
+      onBackOf(this.#closable)?.();
     }
   }
 
@@ -98,7 +105,7 @@ export class Interaction {
     const target = over?.element.disabled ? undefined : over;
     this.hovered = target && !takesFocus(target) ? target : undefined;
 
-    const clicked = (over || this.#modal) && this.#take(["MouseLeft"]);
+    const clicked = (over || this.#modal) && this.#take(CLICK);
     if (clicked && at && target) {
       // A click on a slider's name only focuses it.
       const track = target.element.kind === "slider" ? trackOf(target) : undefined;
@@ -122,8 +129,8 @@ export class Interaction {
 
   #navigate(focused: ControlBox, seconds: number): void {
     const { input } = this;
-    const focusable = this.controls.filter(takesFocus);
-    if (this.#take(["Tab"])) {
+    if (this.#take(NEXT)) {
+      const focusable = this.controls.filter(takesFocus);
       const step = input.isHeld("ShiftLeft") || input.isHeld("ShiftRight") ? -1 : 1;
       this.#focus(focusable.at((focusable.indexOf(focused) + step) % focusable.length) ?? focused);
     }
@@ -133,12 +140,12 @@ export class Interaction {
     const { element } = focused;
     if (element.kind === "slider" && direction.axis === 0)
       this.#slide(element, element.value + direction.sign * element.step);
-    else this.#focus(neighbor(focused, focusable, direction.axis, direction.sign));
+    else this.#focus(neighbor(focused, this.controls.filter(takesFocus), direction.axis, direction.sign));
   }
 
   /** A direction that was pressed or is due to repeat. One held since before the screen appeared does neither. */
   #directionButton(seconds: number): Button | undefined {
-    const button = this.#take(DIRECTIONS.flatMap(({ buttons }) => buttons));
+    const button = this.#take(DIRECTION_BUTTONS);
     if (button) {
       this.#held = { button, wait: REPEAT_DELAY };
       return button;
@@ -153,9 +160,13 @@ export class Interaction {
 
   /** Consumes those of the buttons that were pressed, and gives one of them. */
   #take(buttons: readonly Button[]): Button | undefined {
-    const pressed = buttons.filter((button) => this.input.wasPressed(button));
-    for (const button of pressed) this.input.consume(button);
-    return pressed[0];
+    let taken: Button | undefined;
+    for (const button of buttons) {
+      if (!this.input.wasPressed(button)) continue;
+      this.input.consume(button);
+      taken ??= button;
+    }
+    return taken;
   }
 
   #focus(box: ControlBox): void {

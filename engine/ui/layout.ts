@@ -1,21 +1,30 @@
 import type { Vec2 } from "../ecs/fields.ts";
-import { type Axis, type Box, createBox } from "./boxes.ts";
+import type { Axis, Box } from "./boxes.ts";
+import type { UiAnchor } from "./options.ts";
 
+const AXES = [0, 1] as const;
 const EXTENTS = ["width", "height"] as const;
-const ANCHOR_EDGES = [
-  [/left/i, /right/i],
-  [/top/, /bottom/],
-];
+/** How much of the spare room goes before an anchored box, across and down. */
+const ANCHORS: Record<UiAnchor, Vec2> = {
+  topLeft: [0, 0],
+  top: [0.5, 0],
+  topRight: [1, 0],
+  left: [0, 0.5],
+  center: [0.5, 0.5],
+  right: [1, 0.5],
+  bottomLeft: [0, 1],
+  bottom: [0.5, 1],
+  bottomRight: [1, 1],
+};
 /** How much of the spare room goes before a thing. */
 export const SHARE_BEFORE = { start: 0, center: 0.5, end: 1, stretch: 0, between: 0 };
 
-/** Sizes and places boxes on a screen. Widths are settled first, because the height of a text follows from its width. */
-export function layOut(roots: readonly Box[], [width, height]: Vec2): void {
-  const children = roots.map((root) => ({ ...root, style: { anchor: "topLeft" as const, ...root.style } }));
-  const screen = createBox(undefined, { width, height }, { children });
-  for (const axis of [0, 1] as const) {
-    fitContent(screen, axis);
-    arrange(screen, axis);
+/** Sizes and places a box on a screen. Widths are settled first, because the height of a text follows from its width. */
+export function layOut(root: Box, screen: Vec2): void {
+  for (const axis of AXES) {
+    fitContent(root, axis);
+    placeAnchored(root, root.style.anchor ?? "topLeft", axis, 0, screen[axis]);
+    arrange(root, axis);
   }
 }
 
@@ -31,40 +40,45 @@ const gapsOf = (box: Box, count: number): number => (box.style.gap ?? 0) * Math.
 
 /** From the leaves up, gives each box the size that it asks for. */
 function fitContent(box: Box, axis: Axis): void {
-  for (const child of box.children) fitContent(child, axis);
-  const sizes = inFlow(box).map(({ size }) => size[axis]);
+  let total = 0;
+  let largest = 0;
+  let count = 0;
+  for (const child of box.children) {
+    fitContent(child, axis);
+    if (child.style.anchor) continue;
+    total += child.size[axis];
+    largest = Math.max(largest, child.size[axis]);
+    count++;
+  }
   const content =
     box.measure?.(axis === 0 ? Infinity : box.size[0])[axis] ??
-    (box.flow === axis ? sum(sizes) + gapsOf(box, sizes.length) : Math.max(0, ...sizes));
+    (box.flow === axis ? total + gapsOf(box, count) : largest);
   const wanted = box.style[EXTENTS[axis]];
   box.size[axis] = typeof wanted === "number" ? wanted : content + 2 * paddingOf(box, axis);
 }
 
 /** From the root down, shares out each box's room. */
 function arrange(box: Box, axis: Axis): void {
+  box.position[axis] += box.style.offset?.[axis] ?? 0;
+  if (box.children.length === 0) return;
   const { align = "stretch" } = box.style;
   const start = box.position[axis] + paddingOf(box, axis);
   const room = Math.max(box.size[axis] - 2 * paddingOf(box, axis), 0);
   if (box.flow === axis) arrangeAlong(box, axis, start, room);
   for (const child of box.children) {
-    const { anchor, margin = 0, offset } = child.style;
-    if (anchor) {
-      const [near, far] = ANCHOR_EDGES[axis].map((edge) => edge.test(anchor));
-      const inside = Math.max(box.size[axis] - 2 * margin, 0);
-      placeWithin(child, axis, box.position[axis] + margin, inside, near ? 0 : far ? 1 : 0.5, false);
-    } else if (box.flow !== axis) {
-      placeWithin(
-        child,
-        axis,
-        start,
-        room,
-        SHARE_BEFORE[align],
-        align === "stretch" && child.element?.kind !== "image",
-      );
+    const { anchor } = child.style;
+    if (anchor) placeAnchored(child, anchor, axis, box.position[axis], box.size[axis]);
+    else if (box.flow !== axis) {
+      const stretch = align === "stretch" && child.element?.kind !== "image";
+      placeWithin(child, axis, start, room, SHARE_BEFORE[align], stretch);
     }
-    child.position[axis] += offset?.[axis] ?? 0;
     arrange(child, axis);
   }
+}
+
+function placeAnchored(box: Box, anchor: UiAnchor, axis: Axis, start: number, room: number): void {
+  const { margin = 0 } = box.style;
+  placeWithin(box, axis, start + margin, Math.max(room - 2 * margin, 0), ANCHORS[anchor][axis], false);
 }
 
 function placeWithin(box: Box, axis: Axis, start: number, room: number, share: number, stretch: boolean): void {

@@ -1,5 +1,7 @@
+import { vec2 } from "gl-matrix";
+import type { TextureHandle } from "../assets/handles.ts";
 import type { Log } from "../base/log.ts";
-import type { Rectangle, Texture } from "../gpu/index.ts";
+import type { Rectangle, RenderPass, Texture } from "../gpu/index.ts";
 import type { CustomPass, OverlayFrame } from "../render/custom-passes.ts";
 import { GrowingBuffer } from "../render/growing-buffer.ts";
 import type { UiColor } from "./options.ts";
@@ -18,16 +20,30 @@ interface Batch {
   count: number;
 }
 
-/** One frame's quads, in the order they are drawn. */
+/** A picture's quads, in the order they are drawn. */
 class Quads implements Surface {
   readonly values: number[] = [];
   readonly batches: Batch[] = [];
+  readonly #images: { handle: TextureHandle; texture: Texture }[] = [];
+  readonly #screen: { width: number; height: number };
   #count = 0;
 
   constructor(
+    private readonly picture: Picture,
     private readonly frame: OverlayFrame,
     private readonly atlas: TextAtlas,
-  ) {}
+  ) {
+    this.#screen = { width: frame.target.width, height: frame.target.height };
+    paint(picture, this, this.#screen);
+  }
+
+  /** Whether painting this would give the same quads again. */
+  shows(picture: Picture, frame: OverlayFrame): boolean {
+    const { width, height } = frame.target;
+    if (picture !== this.picture || width !== this.#screen.width || height !== this.#screen.height) return false;
+    for (const { handle, texture } of this.#images) if (frame.texture(handle) !== texture) return false;
+    return true;
+  }
 
   shape(shape: Shape): void {
     const { area, radius, border, blur } = shape;
@@ -37,12 +53,13 @@ class Quads implements Surface {
 
   image(...[shape, handle, region]: Parameters<Surface["image"]>): void {
     const texture = this.frame.texture(handle);
+    this.#images.push({ handle, texture });
     const [x, y, width, height] = region ?? [0, 0, texture.width, texture.height];
     this.#add(shape, texture, { x, y, width, height });
   }
 
   text(inscription: Inscription, x: number, baseline: number, color: UiColor, opacity: number): void {
-    for (const { area, source } of this.atlas.tiles(inscription, x, baseline, this.frame.target))
+    for (const { area, source } of this.atlas.tiles(inscription, x, baseline, this.#screen))
       this.#add({ area, color, opacity }, this.atlas.texture, source);
   }
 
@@ -52,7 +69,8 @@ class Quads implements Surface {
     const { values, batches } = this;
     values.push(area.x, area.y, area.width, area.height);
     values.push(source?.x ?? 0, source?.y ?? 0, source?.width ?? 0, source?.height ?? 0);
-    for (const [r, g, b, a = 1] of [color, borderColor]) values.push(r, g, b, a * opacity);
+    values.push(color[0], color[1], color[2], (color[3] ?? 1) * opacity);
+    values.push(borderColor[0], borderColor[1], borderColor[2], (borderColor[3] ?? 1) * opacity);
     values.push(Math.min(radius, area.width / 2, area.height / 2), border, blur, shade);
     const last = batches.at(-1);
     if (last && last.texture === texture) last.count++;
@@ -81,32 +99,45 @@ export function overlayPass(typesetter: Typesetter, log: Log, current: () => Pic
       const atlas = owned.use(new TextAtlas(gpu, typesetter));
       const instances = owned.use(new GrowingBuffer(gpu, "ui", ["vertex"]));
       let warned = false;
+      let quads: Quads | undefined;
+      let reads: Texture[] = [];
+      const bindings = { picture: atlas.texture };
+      const constants = { screenSize: [0, 0], pictureSize: [0, 0], holdsText: 0 };
 
-      return (frame) => {
-        const { target } = frame;
-        let quads = new Quads(frame, atlas);
+      function repaint(picture: Picture, frame: OverlayFrame): void {
+        // Painting may empty the atlas and then fail.
+        quads = undefined;
+        let painted!: Quads;
         const whole = atlas.fit(() => {
-          quads = new Quads(frame, atlas);
-          paint(current(), quads, target);
+          painted = new Quads(picture, frame, atlas);
         });
         if (!whole && !warned) log.warn("Some text is not drawn: one frame's text must fit in 4096x4096 pixels.");
         warned ||= !whole;
-        const { values, batches } = quads;
-        if (batches.length === 0) return;
-        instances.write(new Float32Array(values));
-        const reads = [...new Set(batches.flatMap(({ texture }) => texture ?? []))];
-        gpu.renderPass({ name: "ui", color: { target, keep: true }, reads }, (pass) => {
-          for (const { texture, first, count } of batches) {
-            const picture = texture ?? atlas.texture;
-            pass.use(texture ? pipeline : plain).bind({ picture });
-            pass.push({
-              screenSize: [target.width, target.height],
-              pictureSize: [picture.width, picture.height],
-              holdsText: Number(picture === atlas.texture),
-            });
-            pass.vertices(instances.buffer).draw(4, count, 0, first);
-          }
-        });
+        instances.write(new Float32Array(painted.values));
+        reads = [...new Set(painted.batches.flatMap(({ texture }) => texture ?? []))];
+        vec2.set(constants.screenSize, frame.target.width, frame.target.height);
+        quads = painted;
+      }
+
+      function record(pass: RenderPass): void {
+        for (const { texture, first, count } of quads?.batches ?? []) {
+          const picture = texture ?? atlas.texture;
+          bindings.picture = picture;
+          vec2.set(constants.pictureSize, picture.width, picture.height);
+          constants.holdsText = Number(picture === atlas.texture);
+          pass
+            .use(texture ? pipeline : plain)
+            .bind(bindings)
+            .push(constants);
+          pass.vertices(instances.buffer).draw(4, count, 0, first);
+        }
+      }
+
+      return (frame) => {
+        const picture = current();
+        if (!quads?.shows(picture, frame)) repaint(picture, frame);
+        if (quads?.batches.length)
+          gpu.renderPass({ name: "ui", color: { target: frame.target, keep: true }, reads }, record);
       };
     },
   };

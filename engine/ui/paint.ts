@@ -3,7 +3,7 @@ import type { TextureHandle } from "../assets/handles.ts";
 import type { Rectangle } from "../gpu/index.ts";
 import { type Box, type ControlBox, isControl, LINE_HEIGHT, trackOf } from "./boxes.ts";
 import { SHARE_BEFORE } from "./layout.ts";
-import type { LabelOptions, UiColor } from "./options.ts";
+import type { BarOptions, LabelOptions, UiColor } from "./options.ts";
 import type { Inscription } from "./text/typesetter.ts";
 import type { Theme } from "./theme.ts";
 
@@ -34,7 +34,8 @@ export interface Picture {
   readonly theme: Theme;
   /** Pixels in a unit. */
   readonly scale: number;
-  readonly highlighted: readonly (Box | undefined)[];
+  readonly focused: Box | undefined;
+  readonly hovered: Box | undefined;
   readonly pressed: Box | undefined;
 }
 
@@ -59,29 +60,32 @@ export function paint(picture: Picture, surface: Surface, screen: { width: numbe
     const opacity =
       inherited * clamp(style.opacity ?? 1) * (isControl(box) && box.element.disabled ? DISABLED_OPACITY : 1);
     if (opacity === 0 || !element) return;
-    const shape = { area: areaOf(box, scale), opacity, radius: (style.radius ?? 0) * scale };
-    const frame = { border: pixels(style.border ?? 0), borderColor: style.borderColor ?? theme.border };
+    const area = areaOf(box, scale);
+    const radius = (style.radius ?? 0) * scale;
 
     if ("modal" in element && element.modal) {
       const color = element.modal === true ? theme.backdrop : element.modal;
       surface.shape({ area: { x: 0, y: 0, width: screen.width, height: screen.height }, color, opacity });
     }
-    if (isControl(box)) paintControl(box, { ...shape, ...frame, color: style.background ?? CLEAR });
-    else if (element.kind === "label") paintLabel(box, element, opacity);
+    if (element.kind === "label") paintLabel(box, element, opacity);
     else if (element.kind === "image")
-      surface.image({ ...shape, color: element.tint ?? [1, 1, 1] }, element.texture, element.region);
+      surface.image({ area, opacity, radius, color: element.tint ?? [1, 1, 1] }, element.texture, element.region);
     else if (element.kind === "bar") {
-      const radius = element.radius === undefined ? shape.area.height / 2 : shape.radius;
-      paintGauge({ ...shape, radius, color: element.background ?? theme.track }, element.value, element.color);
-    } else if (style.background || style.border)
-      surface.shape({ ...shape, ...frame, color: style.background ?? CLEAR });
+      const rounding = element.radius === undefined ? area.height / 2 : radius;
+      paintGauge(area, opacity, rounding, element);
+    } else {
+      const { background: color = CLEAR, border = 0, borderColor = theme.border } = style;
+      const face = { area, opacity, radius, color, border: pixels(border), borderColor };
+      if (isControl(box)) paintControl(box, face);
+      else if (style.background || border) surface.shape(face);
+    }
     for (const child of box.children) paintBox(child, opacity);
   }
 
   function paintControl(box: ControlBox, face: Shape): void {
     const { element } = box;
     const { opacity } = face;
-    if (picture.highlighted.includes(box)) {
+    if (box === picture.focused || box === picture.hovered) {
       const pressed = picture.pressed === box;
       surface.shape({ ...face, border: 0, color: theme.accent, opacity: opacity * 0.14, blur: pixels(10) });
       const color = mix(face.color, theme.accent, pressed ? 0.16 : 0.06);
@@ -109,12 +113,13 @@ export function paint(picture: Picture, surface: Surface, screen: { width: numbe
     surface.shape({ area, radius, opacity, color: theme.text, shade: 0.2 });
   }
 
-  function paintGauge(track: Shape, value: number, color: UiColor = theme.accent): void {
-    surface.shape({ ...track, border: pixels(1), borderColor: theme.border });
-    const edge = track.area.height >= pixels(10) ? pixels(2) : 0;
-    const inside = inset(track.area, edge);
-    const area = { ...inside, width: inside.width * clamp(value) };
-    surface.shape({ ...track, area, color, shade: 0.35, radius: Math.max((track.radius ?? 0) - edge, 0) });
+  function paintGauge(track: Rectangle, opacity: number, radius: number, bar: BarOptions & { value: number }): void {
+    const { background = theme.track, color = theme.accent, value } = bar;
+    surface.shape({ area: track, opacity, radius, color: background, border: pixels(1), borderColor: theme.border });
+    const edge = track.height >= pixels(10) ? pixels(2) : 0;
+    const area = inset(track, edge);
+    area.width *= clamp(value);
+    surface.shape({ area, opacity, radius: Math.max(radius - edge, 0), color, shade: 0.35 });
   }
 
   function paintLabel({ lines = [], position, size: [width] }: Box, options: LabelOptions, opacity: number): void {

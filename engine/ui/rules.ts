@@ -19,7 +19,7 @@ export const flag: Rule = ["true or false", (value) => typeof value === "boolean
 export const color: Rule = ["a colour such as srgb(0xff8800)", (value) => isList(value, Number.isFinite, 3, 4)];
 export const font: Rule = [
   "a font from `await ui.loadFont`, or a list of them",
-  (value) => [value].flat().every((each) => each instanceof Font),
+  (value) => value instanceof Font || [value].flat().every((each) => each instanceof Font),
 ];
 const text: Rule = ["a string", (value) => typeof value === "string"];
 const extent = either(length, ['"fill"', (value) => value === "fill"]);
@@ -69,6 +69,8 @@ export const CONTROL: Rules = { ...BOX, disabled: flag, focusable: flag };
 export const TOGGLE: Rules = { ...CONTROL, label: text, value: flag, onChange: callback };
 export const SLIDER: Rules = { ...TOGGLE, value: number, min: number, max: number, step: positive, format: callback };
 
+const NAMES = new WeakMap<Rules, string[]>();
+
 export function checkValue(what: string, value: unknown, [expected, accepts]: Rule): void {
   if (!accepts(value)) throw new TypeError(`${what} must be ${expected}, not ${Bun.inspect(value, { depth: 1 })}.`);
 }
@@ -80,9 +82,18 @@ export function checked<Options extends object>(
   rules: Rules,
   required: readonly string[] = [],
 ): Options {
-  checkOptions(what, options, Object.keys(rules));
-  const given = Object.entries(options).filter(([, value]) => value !== undefined);
-  for (const [key, value] of given) checkValue(`${what}'s ${key}`, value, rules[key]);
-  for (const key of required) checkValue(`${what}'s ${key}`, options[key as keyof Options], rules[key]);
-  return Object.fromEntries(given) as Options;
+  checkOptions(what, options, NAMES.getOrInsertComputed(rules, Object.keys));
+  const given: Partial<Options> = {};
+  for (const key in options) {
+    if (options[key] === undefined) continue;
+    checkOption(what, key, options[key], rules[key]);
+    given[key] = options[key];
+  }
+  for (const key of required) checkOption(what, key, options[key as keyof Options], rules[key]);
+  return given as Options;
+}
+
+/** Elements are made in every frame, so the words of a complaint are put together only when there is one. */
+function checkOption(what: string, key: string, value: unknown, rule: Rule): void {
+  if (!rule[1](value)) checkValue(`${what}'s ${key}`, value, rule);
 }

@@ -2,14 +2,15 @@ import { resolve } from "node:path";
 import type { Assets } from "../assets/assets.ts";
 import type { Reloadable } from "../assets/live/reloader.ts";
 import { BunsenError } from "../base/errors.ts";
+import type { Vec2 } from "../ecs/fields.ts";
 import type { Rectangle } from "../gpu/index.ts";
 import type { Display } from "../scene/display.ts";
-import { type Box, flatten, textOf, toBox } from "./boxes.ts";
+import { type Box, flatten, textOf } from "./boxes.ts";
 import { present } from "./elements.ts";
 import type { Interaction, UiEvent } from "./interaction.ts";
-import { layOut } from "./layout.ts";
 import type { UiChildren, UiElement } from "./options.ts";
 import { areaOf, type Picture } from "./paint.ts";
+import { Roots } from "./roots.ts";
 import type { Font, Typesetter } from "./text/typesetter.ts";
 import { createTheme, type Theme } from "./theme.ts";
 
@@ -45,12 +46,15 @@ export class Ui {
   readonly #parts: Parts;
   readonly #fonts = new Map<string, Font>();
   #theme: Theme;
-  #described: UiElement[] = [];
-  #roots: readonly Box[] = [];
+  readonly #described: UiElement[] = [];
+  readonly #roots: Roots;
+  readonly #screen: Vec2 = [0, 0];
+  #picture: Picture | undefined;
 
   /** @internal */
   constructor(parts: Parts, theme: Partial<Theme>) {
     this.#parts = parts;
+    this.#roots = new Roots(parts.typesetter, parts.assets);
     this.#theme = createTheme(theme);
   }
 
@@ -106,7 +110,7 @@ export class Ui {
 
   /** Every element of the last frame, in the order they were drawn. */
   get shown(): ShownElement[] {
-    return this.#roots.flatMap(flatten).flatMap((box) => this.#describe(box) ?? []);
+    return flatten(this.#roots.boxes).flatMap((box) => this.#describe(box) ?? []);
   }
 
   /** The control that Enter would press. */
@@ -135,19 +139,29 @@ export class Ui {
 
   /** @internal Lays out what the frame has described. */
   finish(): void {
-    const described = this.#described;
-    this.#described = [];
     this.open = false;
-    const context = { ...this.#parts, theme: this.#theme };
-    this.#roots = described.map((element) => toBox(element, context));
-    layOut(this.#roots, [this.size.width, this.size.height]);
-    this.#parts.interaction.adopt(this.#roots);
+    const { display, interaction } = this.#parts;
+    const before = this.#roots.boxes;
+    this.#screen[0] = display.size.width / this.scale;
+    this.#screen[1] = display.size.height / this.scale;
+    try {
+      this.#roots.update(this.#described, this.#theme, this.#screen);
+    } finally {
+      this.#described.length = 0;
+    }
+    if (this.#roots.boxes !== before) interaction.adopt(this.#roots.boxes);
   }
 
-  /** @internal */
+  /** @internal It is the same object for as long as it looks the same. */
   get picture(): Picture {
     const { focused, hovered, pressed } = this.#parts.interaction;
-    return { roots: this.#roots, theme: this.#theme, scale: this.scale, highlighted: [focused, hovered], pressed };
+    const { scale, theme } = this;
+    const roots = this.#roots.boxes;
+    const last = this.#picture;
+    const sameBoxes = last?.roots === roots && last.theme === theme && last.scale === scale;
+    if (sameBoxes && last.focused === focused && last.hovered === hovered && last.pressed === pressed) return last;
+    this.#picture = { roots, theme, scale, focused, hovered, pressed };
+    return this.#picture;
   }
 
   #describe(box: Box): ShownElement | undefined {

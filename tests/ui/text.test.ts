@@ -42,6 +42,20 @@ test("wrapping loses nothing but spaces, and no line is too wide", () => {
   fc.assert(fc.property(texts, fc.integer({ min: 1, max: 12 }), holds), { seed: 1, numRuns: 200 });
 });
 
+test.each([3, 13.5, 64, 2048])("the bounds of text %d pixels high hold all of its ink", (size) => {
+  for (const text of ["j", "_", "Å"]) {
+    const inscription = { line: lineOf(text, typesetter.load(DEJAVU)), size, outline: 0 };
+    const { x, y, width, height } = typesetter.bounds(inscription);
+    const edges = [
+      { x: x - 4, y, width: 4, height },
+      { x: x + width, y, width: 4, height },
+      { x, y: y - 4, width, height: 4 },
+      { x, y: y + height, width, height: 4 },
+    ];
+    for (const edge of edges) expect(typesetter.rasterize(inscription, edge).some(Boolean)).toBe(false);
+  }
+});
+
 test("pairs are kerned, and every kind of line end breaks a line", () => {
   expect(widthOf("AV")).toBeLessThan(widthOf("A") + widthOf("V") - 0.02);
   expect(typesetter.lines("a\r\nb\n\nc\0", [], 99).map(({ text }) => text)).toEqual(["a", "b", "", "c"]);

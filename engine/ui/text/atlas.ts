@@ -46,13 +46,14 @@ export class TextAtlas implements Disposable {
   }
 
   /** The visible tiles of a line whose baseline starts at the pixel `x`, `y`. */
-  *tiles(inscription: Inscription, x: number, y: number, screen: { width: number; height: number }): Iterable<Tile> {
+  tiles(inscription: Inscription, x: number, y: number, screen: { width: number; height: number }): Tile[] {
     const { line, size, outline } = inscription;
     const key = `${size} ${outline} ${line.direction} ${line.families} ${line.text}`;
     const { bounds, tiles } = this.#entries.getOrInsertComputed(key, () => ({
       bounds: this.typesetter.bounds(inscription),
       tiles: new Map(),
     }));
+    const visible: Tile[] = [];
     const [left, top] = [x + bounds.x, y + bounds.y];
     const firstVisible = (start: number): number => Math.max(Math.floor(-start / TILE_SIDE), 0) * TILE_SIDE;
     for (let down = firstVisible(top); down < Math.min(bounds.height, screen.height - top); down += TILE_SIDE) {
@@ -63,9 +64,10 @@ export class TextAtlas implements Disposable {
           tiles.get(index) ?? this.#add(inscription, { x: bounds.x + along, y: bounds.y + down, width, height });
         if (!source) continue;
         tiles.set(index, source);
-        yield { area: { x: left + along, y: top + down, width, height }, source };
+        visible.push({ area: { x: left + along, y: top + down, width, height }, source });
       }
     }
+    return visible;
   }
 
   [Symbol.dispose](): void {

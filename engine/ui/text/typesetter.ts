@@ -8,6 +8,8 @@ import { wrap } from "./wrap.ts";
 const MAX_FONT_BYTES = 64 * 2 ** 20;
 /** Text is measured at one size and scaled, so that lines break in the same places in every window. */
 const MEASURING_SIZE = 256;
+/** How far fitting glyphs to the pixel grid and smoothing their edges may carry them beyond their measured shapes. */
+const HINTING_PIXELS = 2;
 const MAX_REMEMBERED = 4096;
 /** No font has this noncharacter, so it is drawn as the first font's sign for a missing glyph. */
 const MISSING = "\u{10ffff}";
@@ -31,6 +33,8 @@ export interface Line {
   readonly direction: "ltr" | "rtl";
   /** In ems. */
   readonly width: number;
+  /** How far its shapes reach each way from the left end of its baseline, in ems. */
+  readonly ink: { readonly left: number; readonly right: number; readonly above: number; readonly below: number };
 }
 
 /** A line at a size in pixels. With `outline`, the shape of a stroke that reaches this far around it. */
@@ -43,6 +47,8 @@ export interface Inscription {
 /** Shapes, measures and rasterizes text with Skia, in no fonts but those it was given. */
 export class Typesetter {
   readonly #context: Skia.SKRSContext2D;
+  /** By direction and families. Setting a context's font is slow, so each keeps its own. */
+  readonly #rulers = new Map<string, Skia.SKRSContext2D>();
   readonly #fallback: Font;
   readonly #remembered = new Map<string, readonly Line[]>();
 
@@ -75,27 +81,17 @@ export class Typesetter {
 
   /** The lines of a text, within a `width` in ems. Each character comes from the first font that has it. */
   lines(text: string, preferred: readonly Font[], width: number): readonly Line[] {
-    const fonts = [...preferred, this.#fallback];
-    const families = fonts.map(({ family }) => `"${family}"`).join(",");
-    if (this.#remembered.size > MAX_REMEMBERED) this.#remembered.clear();
-    return this.#remembered.getOrInsertComputed(`${families} ${width} ${text}`, () =>
-      text.split(/\r\n?|[\n\u2028\u2029]/).flatMap((paragraph) => {
-        const direction = STARTS_RIGHT_TO_LEFT.test(paragraph) ? "rtl" : "ltr";
-        const context = styled(this.#context, { families, direction }, MEASURING_SIZE);
-        const measure = (part: string): number => context.measureText(restrict(part, fonts)).width / MEASURING_SIZE;
-        const parts = wrap(paragraph.normalize().replaceAll("\t", " "), width, measure);
-        return parts.map((part) => ({ text: restrict(part, fonts), families, direction, width: measure(part) }));
-      }),
-    );
+    // Asking Skia is slow, and most texts are given all the room that they ask for.
+    const unwrapped = this.#wrapped(text, preferred, Infinity);
+    return unwrapped.every((line) => line.width <= width) ? unwrapped : this.#wrapped(text, preferred, width);
   }
 
   /** The whole pixels that an inscription may touch, from the left end of its baseline. */
-  bounds({ line, size, outline }: Inscription): Rectangle {
-    const ink = styled(this.#context, line, size).measureText(line.text);
-    const reach = (distance: number): number => Math.ceil(distance + outline) + 1;
-    const [left, top] = [reach(Math.max(ink.actualBoundingBoxLeft, 0)), reach(ink.actualBoundingBoxAscent)];
-    const right = reach(Math.max(ink.actualBoundingBoxRight, ink.width));
-    return { x: -left, y: -top, width: left + right, height: top + reach(ink.actualBoundingBoxDescent) };
+  bounds({ line: { ink }, size, outline }: Inscription): Rectangle {
+    // Ink was measured to the nearest pixel of the measuring size.
+    const reach = (ems: number): number => Math.ceil((ems + 1 / MEASURING_SIZE) * size + outline) + HINTING_PIXELS;
+    const [left, top] = [reach(ink.left), reach(ink.above)];
+    return { x: -left, y: -top, width: left + reach(ink.right), height: top + reach(ink.below) };
   }
 
   /** A part of those bounds, in white, as RGBA with straight alpha. */
@@ -113,6 +109,33 @@ export class Typesetter {
       context.strokeText(line.text, -x, -y);
     }
     return context.getImageData(0, 0, width, height).data;
+  }
+
+  #wrapped(text: string, preferred: readonly Font[], width: number): readonly Line[] {
+    const fonts = [...preferred, this.#fallback];
+    const families = fonts.map(({ family }) => `"${family}"`).join(",");
+    if (this.#remembered.size > MAX_REMEMBERED) this.#remembered.clear();
+    return this.#remembered.getOrInsertComputed(`${families} ${width} ${text}`, () =>
+      text.split(/\r\n?|[\n\u2028\u2029]/).flatMap((paragraph) => {
+        const direction = STARTS_RIGHT_TO_LEFT.test(paragraph) ? "rtl" : "ltr";
+        const lineOf = (part: string): Line => this.#measure(restrict(part, fonts), families, direction);
+        return wrap(paragraph.normalize().replaceAll("\t", " "), width, (part) => lineOf(part).width).map(lineOf);
+      }),
+    );
+  }
+
+  #measure(text: string, families: string, direction: Line["direction"]): Line {
+    const ruler = this.#rulers.getOrInsertComputed(`${direction} ${families}`, () =>
+      styled(this.skia.createCanvas(1, 1).getContext("2d"), { families, direction }, MEASURING_SIZE),
+    );
+    const metrics = ruler.measureText(text);
+    const ink = {
+      left: Math.max(metrics.actualBoundingBoxLeft, 0) / MEASURING_SIZE,
+      right: Math.max(metrics.actualBoundingBoxRight, metrics.width) / MEASURING_SIZE,
+      above: metrics.actualBoundingBoxAscent / MEASURING_SIZE,
+      below: metrics.actualBoundingBoxDescent / MEASURING_SIZE,
+    };
+    return { text, families, direction, width: metrics.width / MEASURING_SIZE, ink };
   }
 }
 

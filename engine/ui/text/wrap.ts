@@ -8,7 +8,7 @@ const MAY_END = /(?:[ \u200b–—]|\S-)$/;
 /** Breaks a paragraph into lines no wider than `width`: between words, or within a word that fits on no line. */
 export function wrap(paragraph: string, width: number, measure: (text: string) => number): string[] {
   const fits = (text: string): boolean => measure(text.trimEnd()) <= width;
-  if (fits(paragraph)) return [paragraph.trimEnd()];
+  if (width === Infinity || fits(paragraph)) return [paragraph.trimEnd()];
   const lines = [""];
   const append = (piece: string): void => {
     const line = lines[lines.length - 1];
