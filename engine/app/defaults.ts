@@ -8,7 +8,6 @@ import { particlesPlugin } from "../render/particles-plugin.ts";
 import { type RenderOptions, renderPlugin, sketchPlugin } from "../render/plugin.ts";
 import { spritesPlugin } from "../render/sprites-plugin.ts";
 import { assetsPlugin, scenePlugin } from "../scene/plugin.ts";
-import { queryOrderPlugin } from "./query-order-plugin.ts";
 import { type WindowOptions, windowPlugin } from "./window-plugin.ts";
 
 /** Options for the default plugins. */
@@ -22,7 +21,6 @@ export interface DefaultsOptions {
 export function defaults({ window, render }: DefaultsOptions = {}): Plugin[] {
   return [
     windowPlugin(window),
-    queryOrderPlugin(),
     inputPlugin(),
     assetsPlugin(),
     scenePlugin(),

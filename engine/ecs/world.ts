@@ -13,7 +13,8 @@ import {
 } from "./component.ts";
 import { type Entity, type EntityRef, ID_SPACE } from "./entity.ts";
 import { Events, type EventType } from "./events.ts";
-import { Queries, type QueryTerm } from "./queries.ts";
+import { Query, type QueryTerm } from "./queries.ts";
+import { Registry } from "./registry.ts";
 import type { ResourceKey } from "./resource.ts";
 
 /** A component with values, or alone for its defaults. */
@@ -21,23 +22,19 @@ export type Addable = ComponentData | AnyComponent;
 
 const DEFAULT_MAX_ENTITIES = 2 ** 21;
 
-/** Marks the entities that references were taken to, so that their end is noticed however it comes about. */
-const Referenced = {};
-
 /** The entities of a game and their data. It is a bitecs world too: bitecs's own functions work on it. */
 export class World {
   readonly maxEntities: number;
   /** @internal */
   readonly events = new Events();
-  readonly #index = bitecs.createEntityIndex();
+  readonly #registry: Registry;
   readonly #columns = new Map<AnyComponent, Column>();
   readonly #columnsByName = new Map<string, Column>();
-  readonly #queries = new Queries(this, (component) => this.#column(component).component);
+  readonly #everything = new Query((component) => this.#column(component));
   readonly #resources = new Map<unknown, unknown>();
   readonly #generations: Uint32Array;
-  readonly #doomed = new Set<Entity>();
-  /** The values of the component being added. bitecs tells observers of a component before it tells its values. */
-  #arriving: ComponentData | undefined;
+  readonly #doomed: Entity[] = [];
+  readonly #isDoomed: Uint8Array;
 
   constructor({ maxEntities = DEFAULT_MAX_ENTITIES }: { maxEntities?: number } = {}) {
     if (!Number.isInteger(maxEntities) || maxEntities < 1 || maxEntities >= ID_SPACE) {
@@ -45,23 +42,30 @@ export class World {
     }
     this.maxEntities = maxEntities;
     this.#generations = new Uint32Array(maxEntities + 1);
-    bitecs.createWorld(this, this.#index);
-    bitecs.observe(this, bitecs.onRemove(Referenced), (entity) => void this.#generations[entity]++);
+    this.#isDoomed = new Uint8Array(maxEntities + 1);
+    this.#registry = new Registry(this, maxEntities, {
+      arrive: (column, entity, data) => this.#arrive(column, entity, data),
+      end: (entity) => {
+        this.#generations[entity]++;
+        this.#isDoomed[entity] = 0;
+      },
+      fullError: () =>
+        new BunsenError(`The world is full at ${maxEntities} entities. Despawn some, or raise maxEntities.`),
+    });
   }
 
   /** How many entities there are. */
   get size(): number {
-    return this.#index.aliveCount;
+    return this.#registry.size;
   }
 
   /** Makes an entity at once. Loops over a query that are under way do not meet it. */
   spawn(...components: Addable[]): Entity {
-    if (this.size >= this.maxEntities) throw this.#fullError();
-    const entity = bitecs.addEntity(this);
+    const entity = this.#registry.create();
     try {
       this.#addAll(entity, components);
     } catch (error) {
-      bitecs.removeEntity(this, entity);
+      this.#registry.destroy(entity);
       throw error;
     }
     return entity;
@@ -69,33 +73,38 @@ export class World {
 
   /** Ends an entity and its children when the running system returns. Until then its data can still be read. */
   despawn(entity: Entity): void {
-    if (bitecs.entityExists(this, entity)) this.#doomed.add(entity);
+    if (!this.exists(entity)) return;
+    this.#isDoomed[entity] = 1;
+    this.#doomed.push(entity);
   }
 
   /** False from the moment of `despawn`. */
   exists(entity: Entity): boolean {
-    return bitecs.entityExists(this, entity) && !this.#doomed.has(entity);
+    return this.#registry.isAlive(entity) && this.#isDoomed[entity] === 0;
   }
 
   /** Carries out despawns now. The schedule does this after each system. */
   flush(): void {
-    if (this.#doomed.size === 0) return;
-    for (const entity of this.#doomed) bitecs.removeEntity(this, entity);
-    this.#doomed.clear();
+    const doomed = this.#doomed;
+    if (doomed.length === 0) return;
+    for (let index = 0; index < doomed.length; index++)
+      if (this.#isDoomed[doomed[index]]) this.#registry.destroy(doomed[index]);
+    doomed.length = 0;
   }
 
   /** Adds components. For one that is there already, only the values given change. */
   add(entity: Entity, ...components: Addable[]): void {
-    if (!bitecs.entityExists(this, entity)) throw new Error(`Cannot add to entity ${entity}: it does not exist.`);
+    if (!this.#registry.isAlive(entity)) throw new Error(`Cannot add to entity ${entity}: it does not exist.`);
     this.#addAll(entity, components);
   }
 
   remove(entity: Entity, component: AnyComponent): void {
-    if (this.has(entity, component)) bitecs.removeComponent(this, entity, this.#column(component).component);
+    const column = this.#column(component);
+    if (column.has(entity)) this.#registry.remove(entity, column);
   }
 
   has(entity: Entity, component: AnyComponent): boolean {
-    return bitecs.hasComponent(this, entity, this.#column(component).component);
+    return this.#column(component).has(entity);
   }
 
   /** A copy of one entity's values. For many entities, use `store`. */
@@ -112,14 +121,19 @@ export class World {
     return this.#column(component).store as Store<S>;
   }
 
-  /** The entities that have all these components. The list stays as it is, whatever is spawned or removed meanwhile. */
+  /**
+   * The entities that have all these components, in order of id. The list stays as it is, whatever is spawned or
+   * removed meanwhile.
+   */
   query(...terms: QueryTerm[]): readonly Entity[] {
-    return this.#queries.run(terms);
+    let query = this.#everything;
+    for (let index = 0; index < terms.length; index++) query = query.and(terms[index]);
+    return query.entities;
   }
 
   /** The first entity of the query, if there is any. */
   first(...terms: QueryTerm[]): Entity | undefined {
-    return this.#queries.run(terms)[0];
+    return this.query(...terms)[0];
   }
 
   /** The entity with a component that exactly one has, such as the player's. Throws if there is none, or more. */
@@ -132,7 +146,7 @@ export class World {
 
   /** A reference that is safe to keep. */
   ref(entity: Entity): EntityRef {
-    bitecs.addComponent(this, entity, Referenced);
+    if (!this.#registry.isAlive(entity)) throw new Error(`Cannot refer to entity ${entity}: it does not exist.`);
     return (this.#generations[entity] * ID_SPACE + entity) as EntityRef;
   }
 
@@ -144,7 +158,7 @@ export class World {
 
   /** `observer.add` is also called at once for the entities that have the component already. */
   observe(component: AnyComponent, observer: Observer): void {
-    this.#column(component).observers.push(observer);
+    this.#column(component).observe(observer);
     for (const entity of this.query(component)) observer.add?.(entity);
   }
 
@@ -161,10 +175,10 @@ export class World {
   }
 
   resource<Value>(key: ResourceKey<Value>): Value {
-    return this.#resources.getOrInsertComputed(resourceId(key), () => {
-      if (typeof key !== "function" && key.create) return key.create();
-      throw new BunsenError(`The world has no ${key.name}. Add the plugin that provides it, or call world.provide.`);
-    }) as Value;
+    const value = this.#resources.get(resourceId(key)) as Value;
+    if (value !== undefined || this.hasResource(key)) return value;
+    if (typeof key !== "function" && key.create) return this.provide(key, key.create());
+    throw new BunsenError(`The world has no ${key.name}. Add the plugin that provides it, or call world.provide.`);
   }
 
   /** For a plugin that works with another where that is present. */
@@ -200,15 +214,13 @@ export class World {
   }
 
   #addAll(entity: Entity, components: readonly Addable[]): void {
-    for (const each of components) {
-      const given = "component" in each ? each : { component: each, data: undefined };
-      const column = this.#column(given.component);
-      if (bitecs.hasComponent(this, entity, column.component)) {
-        if (given.data) this.#change(column, entity, given.data);
-        continue;
-      }
-      this.#arriving = given;
-      bitecs.addComponent(this, entity, column.component);
+    for (let index = 0; index < components.length; index++) {
+      const each = components[index];
+      const withValues = typeof each !== "function" && "component" in each;
+      const column = this.#column(withValues ? each.component : each);
+      const data = withValues ? each.data : undefined;
+      if (!column.has(entity)) this.#registry.add(entity, column, data);
+      else if (data) this.#change(column, entity, data);
     }
   }
 
@@ -219,8 +231,9 @@ export class World {
   }
 
   #columnOn(entity: Entity, component: AnyComponent): Column {
-    if (!this.has(entity, component)) throw new Error(`Entity ${entity} has no ${component.name}.`);
-    return this.#column(component);
+    const column = this.#column(component);
+    if (!column.has(entity)) throw new Error(`Entity ${entity} has no ${component.name}.`);
+    return column;
   }
 
   #column(component: AnyComponent): Column {
@@ -234,32 +247,21 @@ export class World {
     if (known && !known.fits(component)) {
       throw new BunsenError(`Two components with different fields are both called "${component.name}". Rename one.`);
     }
-    const column = known ?? new Column(component, this.maxEntities + 1);
+    const column = known ?? new Column(component, this.#registry.slotFor(component), this.maxEntities + 1);
     this.#columns.set(component, column);
     this.#columnsByName.set(component.name, column);
     if (known) return known;
 
-    // All that adding means happens in bitecs's observers, so that bitecs's own addComponent means the same.
-    bitecs.observe(this, bitecs.onAdd(component), (entity) => this.#arrive(column, entity));
-    bitecs.observe(this, bitecs.onRemove(component), (entity) => column.notify("remove", entity));
     bitecs.observe(this, bitecs.onSet(component), (entity, data) => this.#change(column, entity, data));
     bitecs.observe(this, bitecs.onGet(component), (entity) => column.read(entity));
-    for (const entity of this.query(component)) this.#arrive(column, entity);
+    this.#registry.connect(column);
     return column;
   }
 
-  #arrive(column: Column, entity: Entity): void {
-    if (entity > this.maxEntities) throw this.#fullError();
-    const arriving = this.#arriving;
-    const ours = arriving?.component.name === column.component.name;
-    if (ours) this.#arriving = undefined;
-    column.write(entity, ours ? arriving.data : undefined, true);
-    if (column.component.requires.length > 0) this.#addAll(entity, column.component.requires);
+  #arrive(column: Column, entity: Entity, data: ComponentData["data"]): void {
+    column.join(entity, data);
+    this.#addAll(entity, column.component.requires);
     column.notify("add", entity);
-  }
-
-  #fullError(): BunsenError {
-    return new BunsenError(`The world is full at ${this.maxEntities} entities. Despawn some, or raise maxEntities.`);
   }
 }
 

@@ -6,12 +6,19 @@ import type { World } from "../ecs/world.ts";
 import { Transform } from "./components.ts";
 import { SceneGraph } from "./scene-graph.ts";
 
+/** In radians. Up to this, three terms of each series are within 1e-10 of the sine and cosine of half the angle. */
+const SMALL_TURN = 0.125;
+
 /** Turns an entity about its parent's Y axis, counter-clockwise seen from above. */
 export function rotateY(world: World, entity: Entity, radians: number): void {
   const { rotation } = world.store(Transform);
   const at = entity * 4;
-  const sin = Math.sin(radians / 2);
-  const cos = Math.cos(radians / 2);
+  const half = radians / 2;
+  const square = half * half;
+  // A tick's turn is nearly always small, and Math.sin and Math.cos would be three quarters of the work.
+  const small = Math.abs(radians) <= SMALL_TURN;
+  const sin = small ? half + half * square * (square * (1 / 120) - 1 / 6) : Math.sin(half);
+  const cos = small ? 1 + square * (square * (1 / 24) - 1 / 2) : Math.cos(half);
   const x = rotation[at];
   const y = rotation[at + 1];
   const z = rotation[at + 2];

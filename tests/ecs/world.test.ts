@@ -144,7 +144,7 @@ describe("queries", () => {
     expect(world.query(Health, without(Frozen))).toBe(list);
   });
 
-  test("queries and references agree with a plain model through any history", () => {
+  test("queries, in order of id, and references agree with a plain model through any history", () => {
     const components = [Health, Velocity, Frozen];
     const step = fc.record({
       action: fc.constantFrom("spawn", "despawn", "add", "remove", "check"),
@@ -160,13 +160,9 @@ describe("queries", () => {
           living
             .filter(({ has }) => test(has))
             .map(({ entity }) => entity)
-            .sort();
-        expect(world.query(Health, Velocity).toSorted()).toEqual(
-          expected((has) => has.has(Health) && has.has(Velocity)),
-        );
-        expect(world.query(Health, without(Frozen)).toSorted()).toEqual(
-          expected((has) => has.has(Health) && !has.has(Frozen)),
-        );
+            .sort((a, b) => a - b);
+        expect(world.query(Health, Velocity)).toEqual(expected((has) => has.has(Health) && has.has(Velocity)));
+        expect(world.query(Health, without(Frozen))).toEqual(expected((has) => has.has(Health) && !has.has(Frozen)));
         expect(model.map(({ ref }) => world.resolve(ref))).toEqual(
           model.map(({ alive, entity }) => (alive ? entity : undefined)),
         );
