@@ -1,6 +1,6 @@
 import { BunsenError } from "../base/errors.ts";
 
-/** The opcodes that reflection reads, named as in the SPIR-V specification. */
+/** The opcodes that reflection and specialization read, named as in the SPIR-V specification. */
 export const Op = {
   Name: 5,
   MemberName: 6,
@@ -21,8 +21,13 @@ export const Op = {
   TypeStruct: 30,
   TypePointer: 32,
   ConstantTrue: 41,
+  ConstantFalse: 42,
   Constant: 43,
+  ConstantComposite: 44,
+  SpecConstantTrue: 48,
+  SpecConstantFalse: 49,
   SpecConstant: 50,
+  SpecConstantComposite: 51,
   SpecConstantOp: 52,
   Function: 54,
   FunctionEnd: 56,
@@ -38,14 +43,35 @@ export const Op = {
   Decorate: 71,
   MemberDecorate: 72,
   CopyObject: 83,
+  SNegate: 126,
   IAdd: 128,
   ISub: 130,
   IMul: 132,
   UDiv: 134,
   SDiv: 135,
+  LogicalEqual: 164,
+  LogicalNotEqual: 165,
+  LogicalOr: 166,
+  LogicalAnd: 167,
+  LogicalNot: 168,
+  Select: 169,
+  IEqual: 170,
+  INotEqual: 171,
+  UGreaterThan: 172,
+  SGreaterThan: 173,
+  UGreaterThanEqual: 174,
+  SGreaterThanEqual: 175,
+  ULessThan: 176,
+  SLessThan: 177,
+  ULessThanEqual: 178,
+  SLessThanEqual: 179,
   ShiftRightLogical: 194,
   ShiftRightArithmetic: 195,
   ShiftLeftLogical: 196,
+  BitwiseOr: 197,
+  BitwiseXor: 198,
+  BitwiseAnd: 199,
+  Not: 200,
   ExecutionModeId: 331,
   TypeAccelerationStructure: 5341,
 } as const;
@@ -67,7 +93,7 @@ export const Decoration = {
 } as const;
 
 const MAGIC = 0x07230203;
-const HEADER_WORDS = 5;
+export const HEADER_WORDS = 5;
 
 /** The error for a module that breaks the specification. */
 export function malformed(reason: string): BunsenError {

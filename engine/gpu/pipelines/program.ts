@@ -1,6 +1,7 @@
 import { BunsenError } from "../../base/errors.ts";
 import { type BlockWriter, compileBlockWriter, type UniformValue } from "../../shader/block-writer.ts";
 import type { CompiledShader } from "../../shader/shader-library.ts";
+import { specialize } from "../../shader/specialize.ts";
 import * as vk from "../../vulkan/index.ts";
 import type { Core } from "../core.ts";
 import { alignUp } from "../memory/tlsf.ts";
@@ -134,8 +135,7 @@ export class Program implements Disposable {
       const { layout } = this;
       const stages = shaders.map((shader) => ({
         stage: STAGE_FLAGS[shader.reflection.stage],
-        module: modules.use(device.createShaderModule({ code: shader.code })),
-        specializationInfo: specialize(shader, constants),
+        module: modules.use(device.createShaderModule({ code: specializedCode(shader, constants) })),
       }));
       if (!state) return device.createComputePipelines(cache, [{ stage: stages[0], layout }]).value[0];
       const toVulkan = (format: TextureFormat): vk.Format => vulkanFormat(format, physicalDevice);
@@ -145,14 +145,8 @@ export class Program implements Disposable {
   }
 }
 
-function specialize({ reflection }: CompiledShader, values: Constants): vk.SpecializationInfo | undefined {
+function specializedCode({ code, reflection }: CompiledShader, values: Constants): Uint32Array {
+  if (reflection.constants.length === 0) return code;
   const given = reflection.constants.filter(({ name }) => Object.hasOwn(values, name));
-  if (given.length === 0) return undefined;
-  const data = new Int32Array(given.length);
-  const floats = new Float32Array(data.buffer);
-  const mapEntries = given.map(({ name, id, scalar }, index) => {
-    (scalar === "float" ? floats : data)[index] = Number(values[name]);
-    return { constantID: id, offset: index * data.BYTES_PER_ELEMENT, size: data.BYTES_PER_ELEMENT };
-  });
-  return { mapEntries, data };
+  return specialize(code, new Map(given.map(({ name, id }) => [id, Number(values[name])])));
 }
