@@ -117,18 +117,9 @@ export class RunningApp implements SystemContext, Disposable {
 
   /** Runs one frame that is this long. */
   async step(seconds: number = HEADLESS_FRAME_SECONDS): Promise<void> {
-    await this.#prepare();
-    const waited = this.#output?.waitedMilliseconds ?? 0;
-    const wanted = this.held ? (this.#ticksOwed * this.time.fixedDelta) / (this.time.scale || 1) : seconds;
-    const length = this.scriptedSeconds?.() ?? (this.faulted ? 0 : wanted);
-    this.#ticksOwed = 0;
-    for (const probe of this.probes) probe.beforeFrame?.(length);
-    const start = performance.now();
-    this.schedule.runFrame(length);
-    const end = performance.now();
-    const cpuMilliseconds = end - start - ((this.#output?.waitedMilliseconds ?? 0) - waited);
-    this.#frameTimes.add(cpuMilliseconds);
-    for (const probe of this.probes) probe.afterFrame?.(start, end, cpuMilliseconds);
+    const preparing = this.#prepare();
+    if (preparing) await preparing;
+    this.#runFrame(seconds);
   }
 
   /** The last frame. */
@@ -173,13 +164,36 @@ export class RunningApp implements SystemContext, Disposable {
     this.#owned.dispose();
   }
 
-  async #prepare(): Promise<void> {
+  #runFrame(seconds: number): void {
+    const { probes } = this;
+    const waited = this.#output?.waitedMilliseconds ?? 0;
+    const wanted = this.held ? (this.#ticksOwed * this.time.fixedDelta) / (this.time.scale || 1) : seconds;
+    const length = this.scriptedSeconds?.() ?? (this.faulted ? 0 : wanted);
+    this.#ticksOwed = 0;
+    for (let probe = 0; probe < probes.length; probe++) probes[probe].beforeFrame?.(length);
+    const start = performance.now();
+    this.schedule.runFrame(length);
+    const end = performance.now();
+    const cpuMilliseconds = end - start - ((this.#output?.waitedMilliseconds ?? 0) - waited);
+    this.#frameTimes.add(cpuMilliseconds);
+    for (let probe = 0; probe < probes.length; probe++) probes[probe].afterFrame?.(start, end, cpuMilliseconds);
+  }
+
+  /** Runs the plugins' preparations in order, from the one given. Most frames wait for none, and get no promise. */
+  #prepare(built: BuiltPlugin[] = this.built, firstPlugin = 0, firstPreparation = 0): Promise<void> | undefined {
     if (this.#owned.disposed) throw new Error("The app has ended.");
-    for (const { preparations } of this.built) {
-      for (const prepare of preparations) {
-        const pending = prepare();
-        if (pending) await pending;
+    for (let plugin = firstPlugin; plugin < built.length; plugin++) {
+      const { preparations } = built[plugin];
+      for (let index = plugin === firstPlugin ? firstPreparation : 0; index < preparations.length; index++) {
+        const pending = preparations[index]();
+        if (pending) return this.#prepareAfter(pending, built, plugin, index + 1);
       }
     }
+    return undefined;
+  }
+
+  async #prepareAfter(pending: Promise<unknown>, built: BuiltPlugin[], plugin: number, next: number): Promise<void> {
+    await pending;
+    await this.#prepare(built, plugin, next);
   }
 }

@@ -28,6 +28,8 @@ export class Events {
   /** For each system, how many events had been sent when its last turn began. */
   readonly #marks = new Map<string, number>();
   #sent = 0;
+  /** All events before this one are forgotten. */
+  #kept = 0;
   #from: number | undefined;
   #to = 0;
 
@@ -41,7 +43,8 @@ export class Events {
     const { numbers, payloads } = this.#queue(type);
     if (this.#from === undefined)
       throw new BunsenError(`${type.eventName} events can be read only in a system that runs each tick or frame.`);
-    const [start, end] = [countBelow(numbers, this.#from), countBelow(numbers, this.#to)];
+    const start = countBelow(numbers, this.#from);
+    const end = countBelow(numbers, this.#to);
     return start === end ? NONE : (payloads.slice(start, end) as Payload[]);
   }
 
@@ -63,8 +66,10 @@ export class Events {
 
   /** Forgets the events that every system has had its turn to read. */
   prune(): void {
+    if (this.#kept === this.#sent) return;
     let oldest = this.#sent;
     for (const mark of this.#marks.values()) oldest = Math.min(oldest, mark);
+    this.#kept = oldest;
     for (const { numbers, payloads } of this.#queues.values()) {
       const count = countBelow(numbers, oldest);
       if (count === 0) continue;

@@ -39,7 +39,7 @@ export interface SystemProbe {
   afterTick?(): void;
 }
 
-/** Runs systems, stage by stage. */
+/** Runs systems, stage by stage. What runs in every frame loops by index, since an iterator would be garbage. */
 export class Schedule {
   readonly probes: SystemProbe[] = [];
   /** With this set, a system that throws ends the frame's ticks and not the frame. It may throw the error on. */
@@ -98,8 +98,8 @@ export class Schedule {
     this.#run("input");
     while (time.tickIsDue && !this.#failed) {
       time.beginTick();
-      for (const stage of FIXED_STAGES) this.#run(stage);
-      for (const probe of this.probes) probe.afterTick?.();
+      for (let stage = 0; stage < FIXED_STAGES.length; stage++) this.#run(FIXED_STAGES[stage]);
+      for (let probe = 0; probe < this.probes.length; probe++) this.probes[probe].afterTick?.();
     }
     if (this.#failed) time.dropTicks();
     time.endTicks();
@@ -111,9 +111,10 @@ export class Schedule {
 
   #run(stage: Stage): void {
     const { events } = this.context.world;
-    for (const system of this.#inStage(stage)) {
-      events.beginTurn(system.name);
-      this.#runSystem(system);
+    const systems = this.#inStage(stage);
+    for (let index = 0; index < systems.length; index++) {
+      events.beginTurn(systems[index].name);
+      this.#runSystem(systems[index]);
     }
     events.endTurns();
     this.#changeStates();
@@ -131,7 +132,7 @@ export class Schedule {
     } catch (error) {
       this.#fail(system, error);
     }
-    for (const probe of probes) probe.afterSystem?.(system, start, performance.now());
+    for (let probe = 0; probe < probes.length; probe++) probes[probe].afterSystem?.(system, start, performance.now());
   }
 
   #fail(system: System, error: unknown): void {

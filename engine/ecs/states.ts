@@ -34,10 +34,14 @@ interface Machine {
   readonly initial: string;
   current: string;
   entered: boolean;
-  request?: { value: string; restart?: boolean };
+  request?: { value: string; restart: boolean };
 }
 
+type RunTransition = (stage: Transition["stage"], matches: (span: Span) => boolean) => void;
+
 const Machines = defineResource("States", () => new Map<string, Machine>());
+/** Whether any machine may have a change to make. This is asked after every stage, and is nearly always false. */
+const Unsettled = defineResource("States.unsettled", () => ({ value: false }));
 const MOST_CHANGES_IN_A_ROW = 100;
 
 /** Declares a state, which starts at the first of its values. Like a component, it is known by its name. */
@@ -52,17 +56,17 @@ export function defineState<const Value extends string>(name: string, values: re
     if (!world?.resource) throw new TypeError(`Give the world first, as in ${name}.set(world, "${values[0]}").`);
     return machineOf(world, state);
   };
+  const request = (world: World, value: Value, restart: boolean): void => {
+    machine(world).request = { value: span([value]).values[0], restart };
+    world.resource(Unsettled).value = true;
+  };
   const tags = new Map<string, AnyComponent>();
   const state: State<Value> = {
     name,
     values,
     get: (world) => machine(world).current as Value,
-    set(world, value) {
-      machine(world).request = { value: span([value]).values[0] };
-    },
-    restart(world) {
-      machine(world).request = { value: state.get(world), restart: true };
-    },
+    set: (world, value) => request(world, value, false),
+    restart: (world) => request(world, state.get(world), true),
     is(...given) {
       const { values } = span(given);
       return ({ world }) => values.includes(state.get(world));
@@ -80,14 +84,21 @@ export function defineState<const Value extends string>(name: string, values: re
 /** Makes a state known to the world, so that its first value is entered. */
 export function machineOf(world: World, { name, values }: State): Machine {
   const machines = world.resource(Machines);
-  return machines.get(name) ?? machines.getOrInsert(name, { initial: values[0], current: values[0], entered: false });
+  const known = machines.get(name);
+  if (known) return known;
+  world.resource(Unsettled).value = true;
+  return machines.getOrInsert(name, { initial: values[0], current: values[0], entered: false });
 }
 
 /** Carries out the changes that were asked for, and those that they lead to. `run` runs the systems whose span matches. */
-export function changeStates(
-  world: World,
-  run: (stage: Transition["stage"], matches: (span: Span) => boolean) => void,
-): void {
+export function changeStates(world: World, run: RunTransition): void {
+  const unsettled = world.resource(Unsettled);
+  if (!unsettled.value) return;
+  settle(world, run);
+  unsettled.value = false;
+}
+
+function settle(world: World, run: RunTransition): void {
   const machines = world.resource(Machines);
   for (let changes = 0; ; changes++) {
     const name = firstToChange(machines);

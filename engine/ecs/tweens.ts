@@ -87,7 +87,9 @@ export function isTweening(world: World, entity: Entity): boolean {
 }
 
 export function advanceTweens(world: World, delta: number, inRealTime: boolean): void {
-  for (const track of world.resource(Tracks).values()) {
+  const tracks = world.resource(Tracks);
+  if (tracks.size === 0) return;
+  for (const track of tracks.values()) {
     const { component, field, Progress } = track;
     const { elapsed, seconds, passes, easing, yoyo, realTime, despawn } = world.store(Progress);
     for (const entity of world.query(Progress)) {

@@ -8,9 +8,10 @@ export class Changes {
   typed = "";
 
   clear(): void {
-    this.pressed.clear();
-    this.released.clear();
-    this.repeated.clear();
+    // Clearing a set gives it new storage, even when it is empty.
+    if (this.pressed.size > 0) this.pressed.clear();
+    if (this.released.size > 0) this.released.clear();
+    if (this.repeated.size > 0) this.repeated.clear();
     this.movement.x = this.movement.y = this.wheel.x = this.wheel.y = 0;
     this.typed = "";
   }

@@ -17,14 +17,14 @@ export function inputPlugin(): Plugin {
 
       const begin = (queue: "ticks" | "frames"): void => {
         input[queue].running = true;
-        for (const gamepad of input.gamepads) gamepad[queue].running = true;
+        for (let pad = 0; pad < input.gamepads.length; pad++) input.gamepads[pad][queue].running = true;
       };
       const end = (queue: "ticks" | "frames"): void => {
         input[queue].end();
-        for (const gamepad of input.gamepads) gamepad[queue].end();
+        for (let pad = 0; pad < input.gamepads.length; pad++) input.gamepads[pad][queue].end();
       };
       const read = (): void => {
-        for (const event of display.events) input.handle(event);
+        for (let index = 0; index < display.events.length; index++) input.handle(display.events[index]);
         begin("frames");
       };
       app.addSystems(

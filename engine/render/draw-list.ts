@@ -62,7 +62,7 @@ export class DrawList implements Disposable {
     sorted.forEach((drawable, index) => {
       const { batch, placement, material } = drawable;
       const { indexCount, indices, vertices, sphere, form } = placement;
-      for (let copy = 0; copy < copies; copy++, instances += batch.count) {
+      for (let copy = 0; copy < copies; copy++, instances += batch.room) {
         draws.set(
           [indexCount, 0, indices.offset, vertices.offset, instances],
           (copy * sorted.length + index) * INDEXED_DRAW_WORDS,

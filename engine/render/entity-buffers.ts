@@ -2,7 +2,7 @@ import type { Gpu, GpuBuffer } from "../gpu/index.ts";
 import type { SceneGraph } from "../scene/scene-graph.ts";
 import type { Batches } from "./batches.ts";
 import { GrowingBuffer } from "./growing-buffer.ts";
-import { Mirror } from "./mirror.ts";
+import { Mirror, PreviousMirror } from "./mirror.ts";
 
 /** A `mat3x4`: the three rows of an affine matrix. */
 export const MATRIX_BYTES = 48;
@@ -12,7 +12,7 @@ export class EntityBuffers implements Disposable {
   /** Every array covers this many entities. */
   count = 0;
   readonly bindings: Record<string, GpuBuffer> = {};
-  readonly #mirrors: [string, Mirror][];
+  readonly #mirrors: { name: string; mirror: Mirror }[] = [];
   readonly #matrices: GrowingBuffer;
   readonly #owned: DisposableStack;
 
@@ -21,19 +21,16 @@ export class EntityBuffers implements Disposable {
     private readonly graph: SceneGraph,
     batches: Batches,
   ) {
-    const sources = {
-      Positions: graph.position.current,
-      Rotations: graph.rotation.current,
-      Scales: graph.scale.current,
-      PreviousPositions: graph.position.previous,
-      PreviousRotations: graph.rotation.previous,
-      PreviousScales: graph.scale.previous,
-      Parents: graph.hierarchy.parents,
-      BatchIds: batches.batchOf,
-      Tints: batches.tints,
-    };
     using cleanup = new DisposableStack();
-    this.#mirrors = Object.entries(sources).map(([name, source]) => [name, cleanup.use(new Mirror(gpu, name, source))]);
+    const add = (name: string, mirror: Mirror): void => void this.#mirrors.push({ name, mirror });
+    const motions = { Positions: graph.position, Rotations: graph.rotation, Scales: graph.scale };
+    for (const [name, motion] of Object.entries(motions)) {
+      const current = cleanup.use(new Mirror(gpu, name, motion.current));
+      add(`Previous${name}`, cleanup.use(new PreviousMirror(gpu, `Previous${name}`, motion, current)));
+      add(name, current);
+    }
+    const others = { Parents: graph.hierarchy.parents, BatchIds: batches.batchOf, Tints: batches.tints };
+    for (const [name, source] of Object.entries(others)) add(name, cleanup.use(new Mirror(gpu, name, source)));
     this.#matrices = cleanup.use(new GrowingBuffer(gpu, "WorldMatrices"));
     this.#owned = cleanup.move();
   }
@@ -44,7 +41,8 @@ export class EntityBuffers implements Disposable {
 
   update(): void {
     this.count = this.graph.pages.entityEnd;
-    for (const [name, mirror] of this.#mirrors) {
+    for (let index = 0; index < this.#mirrors.length; index++) {
+      const { name, mirror } = this.#mirrors[index];
       mirror.update(this.count);
       this.bindings[name] = mirror.buffer;
     }

@@ -93,6 +93,7 @@ export class GpuScene {
     if (this.#changed("pipelines", materials.revision, this.pipelines.revision, batches.anyMirrored, removals))
       this.#buildAhead(features.SHADOWS);
     if (this.#changed("lists", batches.revision, materials.revision, this.pipelines.revision, removals)) this.#layOut();
+    this.transparent.follow(batches.batchOf);
     this.entities.update();
     this.deformations.update(this.entities.count);
   }
@@ -130,13 +131,13 @@ export class GpuScene {
   }
 
   #layOut(): void {
-    const { byId, batchOf, anyMirrored } = this.sources.batches;
+    const { byId, anyMirrored } = this.sources.batches;
     const drawables = byId.flatMap((batch) => (batch && this.#resolve(batch)) || []);
     const { sorted = [], culled = [] } = Object.groupBy(drawables, ({ material }) =>
       material.form.transparent ? "sorted" : "culled",
     );
     this.opaque.layOut(culled, byId.length, anyMirrored);
-    this.transparent.gather(sorted, batchOf.words);
+    this.transparent.choose(sorted);
     // Unlike opaque ones, these are drawn only when in view, which is too late to build a pipeline.
     for (const { material, placement } of sorted) this.pipelines.get(material.form, placement.form, "color");
   }

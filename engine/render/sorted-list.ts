@@ -1,6 +1,7 @@
 import { mat4, vec3 } from "gl-matrix";
 import type { Entity } from "../ecs/entity.ts";
 import type { Gpu } from "../gpu/index.ts";
+import type { PagedArray } from "../scene/paged-array.ts";
 import type { SceneGraph } from "../scene/scene-graph.ts";
 import type { Drawable } from "./draw-list.ts";
 import { GrowingBuffer } from "./growing-buffer.ts";
@@ -19,6 +20,8 @@ export class SortedList implements Disposable {
   runs: SortedRun[] = [];
   readonly entities: GrowingBuffer;
   #members: { entity: Entity; drawable: Drawable }[] = [];
+  #byBatch: Drawable[] = [];
+  #followedRevision = -1;
 
   constructor(
     gpu: Gpu,
@@ -27,12 +30,20 @@ export class SortedList implements Disposable {
     this.entities = new GrowingBuffer(gpu, "sorted entities", ["vertex"]);
   }
 
-  gather(drawables: readonly Drawable[], batchOf: Uint32Array): void {
-    const byBatch: Drawable[] = [];
-    for (const drawable of drawables) byBatch[drawable.batch.id] = drawable;
-    this.#members = [];
-    for (let entity = 0; drawables.length > 0 && entity < this.graph.pages.entityEnd; entity++) {
-      const drawable = byBatch[batchOf[entity]];
+  /** These are the transparent batches from now on. */
+  choose(drawables: readonly Drawable[]): void {
+    this.#byBatch = [];
+    for (const drawable of drawables) this.#byBatch[drawable.batch.id] = drawable;
+    this.#followedRevision = -1;
+  }
+
+  /** Finds their entities again, if any entity has changed its batch. */
+  follow(batchOf: PagedArray): void {
+    if (batchOf.revision === this.#followedRevision) return;
+    this.#followedRevision = batchOf.revision;
+    this.#members.length = 0;
+    for (let entity = 0; this.#byBatch.length > 0 && entity < this.graph.pages.entityEnd; entity++) {
+      const drawable = this.#byBatch[batchOf.words[entity]];
       if (drawable) this.#members.push({ entity, drawable });
     }
   }

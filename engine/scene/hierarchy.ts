@@ -66,7 +66,9 @@ export class Hierarchy {
 
   /** Children end with a despawned parent, and become roots when it only loses its transform. */
   #release(parent: Entity): void {
-    for (const child of this.childrenOf(parent)) {
+    const children = this.#children.get(parent);
+    if (!children) return;
+    for (const child of children) {
       if (!this.world.exists(parent)) this.world.despawn(child);
       this.world.remove(child, Parent);
     }

@@ -9,39 +9,68 @@ import { Snapshot } from "./snapshot.ts";
 export class Motion {
   readonly current: Snapshot;
   readonly previous: PagedArray;
-  /** The pages in which the two differ. */
-  readonly #moving = new Set<number>();
+  /** For each page of `previous`, the revision of `current` that it is a copy of, or Infinity. */
+  readonly origins: Float64Array;
+  /** The first `#movingCount` are the pages in which the two differ. */
+  readonly #moving: Int32Array;
+  #movingCount = 0;
+  readonly #isMoving: Uint8Array;
 
   constructor(source: Float32Array, maxEntities: number) {
     this.current = new Snapshot(source, maxEntities);
     this.previous = new PagedArray(maxEntities, this.current.width);
+    const pages = pageOf(maxEntities) + 1;
+    this.origins = new Float64Array(pages);
+    this.#moving = new Int32Array(pages);
+    this.#isMoving = new Uint8Array(pages);
   }
 
   afterTick(pages: readonly number[]): void {
-    const { current, previous } = this;
-    for (const page of this.#moving) previous.copyPage(current.bytes, page);
-    this.#moving.clear();
-    for (const page of pages) {
-      if (!current.differs(page)) continue;
-      current.take(page);
-      this.#moving.add(page);
+    const moving = this.#moving;
+    const wereMoving = this.#movingCount;
+    this.#movingCount = 0;
+    // Each is copied back and taken anew in one visit, while it is in the processor's cache.
+    for (let index = 0; index < wereMoving; index++) {
+      this.#copyBack(moving[index]);
+      this.#follow(moving[index]);
     }
+    for (let index = 0; index < pages.length; index++) if (!this.#isMoving[pages[index]]) this.#follow(pages[index]);
   }
 
   /** Takes in what has changed since the last tick. */
   catchUp(pages: readonly number[]): void {
-    const { current, previous } = this;
-    for (const page of pages) {
+    const { current } = this;
+    for (let index = 0; index < pages.length; index++) {
+      const page = pages[index];
       if (!current.differs(page)) continue;
-      const moving = this.#moving.has(page);
-      if (moving) current.forEachChange(page, (entity) => previous.copyEntity(current.sourceWords, entity));
+      if (this.#isMoving[page]) current.forEachChange(page, this.#showAtOnce);
       current.take(page);
-      if (!moving) previous.copyPage(current.bytes, page);
+      if (!this.#isMoving[page]) this.#copyBack(page);
     }
   }
 
   /** Makes the entity arrive without travelling. */
   snap(entity: Entity): void {
-    if (this.#moving.has(pageOf(entity))) this.previous.copyEntity(this.current.words, entity);
+    if (this.#isMoving[pageOf(entity)]) this.#replacePrevious(entity, this.current.words);
+  }
+
+  #follow(page: number): void {
+    const moves = this.current.differs(page);
+    this.#isMoving[page] = Number(moves);
+    if (!moves) return;
+    this.current.take(page);
+    this.#moving[this.#movingCount++] = page;
+  }
+
+  readonly #showAtOnce = (entity: Entity): void => this.#replacePrevious(entity, this.current.sourceWords);
+
+  #replacePrevious(entity: Entity, source: Uint32Array): void {
+    this.previous.copyEntity(source, entity);
+    this.origins[pageOf(entity)] = Infinity;
+  }
+
+  #copyBack(page: number): void {
+    this.previous.copyPage(this.current.bytes, page);
+    this.origins[page] = this.current.revisions[page];
   }
 }

@@ -3,6 +3,9 @@ import type { Entity } from "../ecs/entity.ts";
 /** Changes are found and uploaded a page of entities at a time. */
 export const PAGE_ENTITIES = 1024;
 
+/** Changes are also recorded for blocks of this many pages, so that finding a few among very many is quick. */
+const BLOCK_PAGES = 32;
+
 export function pageOf(entity: Entity): number {
   return Math.floor(entity / PAGE_ENTITIES);
 }
@@ -15,6 +18,8 @@ export class PagedArray {
   /** Rises with each change. `revisions` has its value at each page's latest one. */
   revision = 0;
   readonly revisions: Float64Array;
+  readonly pageBytes: number;
+  readonly #blockRevisions: Float64Array;
 
   constructor(
     maxEntities: number,
@@ -26,14 +31,23 @@ export class PagedArray {
     this.floats = new Float32Array(this.words.buffer);
     this.bytes = Buffer.from(this.words.buffer);
     this.revisions = new Float64Array(pages);
-  }
-
-  get pageBytes(): number {
-    return PAGE_ENTITIES * this.width * this.words.BYTES_PER_ELEMENT;
+    this.pageBytes = PAGE_ENTITIES * width * this.words.BYTES_PER_ELEMENT;
+    this.#blockRevisions = new Float64Array(Math.ceil(pages / BLOCK_PAGES));
   }
 
   mark(page: number): void {
-    this.revisions[page] = ++this.revision;
+    this.revisions[page] = this.#blockRevisions[Math.floor(page / BLOCK_PAGES)] = ++this.revision;
+  }
+
+  /** The first page from `start` on that has changed after a revision, or `end` if there is none before that. */
+  nextChanged(revision: number, start: number, end: number): number {
+    for (let page = start; page < end; ) {
+      const block = Math.floor(page / BLOCK_PAGES);
+      if (this.#blockRevisions[block] <= revision) page = (block + 1) * BLOCK_PAGES;
+      else if (this.revisions[page] <= revision) page++;
+      else return page;
+    }
+    return end;
   }
 
   /** For an array of width 1. */

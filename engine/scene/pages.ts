@@ -7,12 +7,19 @@ import { pageOf } from "./paged-array.ts";
 export class Pages {
   /** One more than the highest entity that has had a transform. */
   entityEnd = 0;
-  readonly #movable = new Map<number, number>();
+  /** The pages that may have changed since the last frame. */
+  readonly watched: number[] = [];
+  /** The pages that may have changed between the last frame and the one being drawn. */
+  readonly suspects: number[] = [];
+  readonly #isWatched: Uint8Array;
+  readonly #movableCounts: Uint16Array;
   readonly #isMovable: Uint8Array;
-  readonly #touched = new Set<number>();
-  #watched: number[] | undefined;
+  /** Whether the two lists are the same, and hold only pages with something movable. */
+  #settled = true;
 
   constructor(world: World) {
+    this.#isWatched = new Uint8Array(pageOf(world.maxEntities) + 1);
+    this.#movableCounts = new Uint16Array(this.#isWatched.length);
     this.#isMovable = new Uint8Array(world.maxEntities + 1);
     const touch = (entity: Entity): void => this.touch(entity);
     world.observe(Transform, {
@@ -27,30 +34,36 @@ export class Pages {
     world.observe(MeshInstance, { add: touch, set: touch, remove: touch });
   }
 
-  get watched(): readonly number[] {
-    this.#watched ??= [...new Set([...this.#movable.keys(), ...this.#touched])];
-    return this.#watched;
-  }
-
   touch(entity: Entity): void {
     const page = pageOf(entity);
-    this.entityEnd = Math.max(this.entityEnd, entity + 1);
-    if (!this.#movable.has(page) && !this.#touched.has(page)) this.#watched = undefined;
-    this.#touched.add(page);
+    if (entity >= this.entityEnd) this.entityEnd = entity + 1;
+    if (this.#isWatched[page]) return;
+    this.#isWatched[page] = 1;
+    this.watched.push(page);
+    this.#settled = false;
   }
 
-  forgetTouches(): void {
-    if (this.#touched.size === 0) return;
-    this.#touched.clear();
-    this.#watched = undefined;
+  /** Makes the watched pages the frame's suspects, and stops watching those that were only touched. */
+  beginDrawing(): void {
+    if (this.#settled) return;
+    const { watched, suspects } = this;
+    let kept = 0;
+    for (let index = 0; index < watched.length; index++) {
+      const page = watched[index];
+      suspects[index] = page;
+      if (this.#movableCounts[page] > 0) watched[kept++] = page;
+      else this.#isWatched[page] = 0;
+    }
+    suspects.length = watched.length;
+    watched.length = kept;
+    this.#settled = kept === suspects.length;
   }
 
   #setMovable(entity: Entity, movable: boolean): void {
     this.touch(entity);
     const page = pageOf(entity);
-    const count = (this.#movable.get(page) ?? 0) + Number(movable) - this.#isMovable[entity];
+    this.#movableCounts[page] += Number(movable) - this.#isMovable[entity];
     this.#isMovable[entity] = Number(movable);
-    if (count > 0) this.#movable.set(page, count);
-    else this.#movable.delete(page);
+    if (this.#movableCounts[page] === 0) this.#settled = false;
   }
 }

@@ -33,6 +33,9 @@ export function scenePlugin(): Plugin {
       const graph = app.world.provide(SceneGraph, new SceneGraph(app.world));
       app.world.provide(Deformations, new Deformations(app.world));
       const lines = app.world.provide(DebugLines, new DebugLines());
+      const beginFrame = (): void => {
+        lines.ofFrame.length = 0;
+      };
       const beforeTick = (): void => {
         graph.beforeTick();
         lines.ofTick.length = 0;
@@ -43,7 +46,7 @@ export function scenePlugin(): Plugin {
         lines.inTick = false;
       };
       app.addSystems(
-        defineSystem("scene.beginFrame", "input", () => lines.ofFrame.splice(0)),
+        defineSystem("scene.beginFrame", "input", beginFrame),
         defineSystem("scene.beforeTick", "preFixedUpdate", beforeTick),
         defineSystem("scene.afterTick", "postFixedUpdate", afterTick, { last: true }),
         defineSystem("scene.beforeDrawing", "render", () => graph.beforeDrawing(), { last: true }),

@@ -14,9 +14,8 @@ export class SceneGraph {
   readonly rotation: Motion;
   readonly scale: Motion;
   /** The pages that may have changed between the last frame and the one being drawn. */
-  suspectPages: readonly number[] = [];
-  readonly #motions: Motion[];
-  #snapping: Entity[] = [];
+  readonly suspectPages: readonly number[];
+  readonly #snapping: Entity[] = [];
   readonly #local = { position: vec3.create(), rotation: quat.create(), scale: vec3.create(), matrix: mat4.create() };
 
   constructor(private readonly world: World) {
@@ -24,8 +23,8 @@ export class SceneGraph {
     this.position = new Motion(position, world.maxEntities);
     this.rotation = new Motion(rotation, world.maxEntities);
     this.scale = new Motion(scale, world.maxEntities);
-    this.#motions = [this.position, this.rotation, this.scale];
     this.pages = new Pages(world);
+    this.suspectPages = this.pages.suspects;
     this.hierarchy = new Hierarchy(world, (entity) => this.snap(entity));
     world.observe(Transform, { add: (entity) => this.snap(entity) });
   }
@@ -42,13 +41,15 @@ export class SceneGraph {
   }
 
   afterTick(): void {
-    for (const motion of this.#motions) motion.afterTick(this.pages.watched);
+    const { watched } = this.pages;
+    this.position.afterTick(watched);
+    this.rotation.afterTick(watched);
+    this.scale.afterTick(watched);
     this.#applySnaps();
   }
 
   beforeDrawing(): void {
-    this.suspectPages = this.pages.watched;
-    this.pages.forgetTouches();
+    this.pages.beginDrawing();
     this.#catchUp(this.suspectPages);
   }
 
@@ -71,14 +72,21 @@ export class SceneGraph {
   }
 
   #catchUp(pages: readonly number[]): void {
-    for (const motion of this.#motions) motion.catchUp(pages);
+    this.position.catchUp(pages);
+    this.rotation.catchUp(pages);
+    this.scale.catchUp(pages);
     this.#applySnaps();
   }
 
   #applySnaps(): void {
-    if (this.#snapping.length === 0) return;
-    for (const motion of this.#motions) for (const entity of this.#snapping) motion.snap(entity);
-    this.#snapping = [];
+    const snapping = this.#snapping;
+    if (snapping.length === 0) return;
+    for (let index = 0; index < snapping.length; index++) {
+      this.position.snap(snapping[index]);
+      this.rotation.snap(snapping[index]);
+      this.scale.snap(snapping[index]);
+    }
+    snapping.length = 0;
   }
 }
 

@@ -57,10 +57,10 @@ test("entities that stand still are not uploaded again, static or not", async ()
   expect(await uploadedInOneFrame(stage)).toBe(0);
 });
 
-test("spinning uploads two rotations for each entity, and nothing else", async () => {
+test("spinning uploads one rotation for each entity, and nothing else", async () => {
   using stage = await startStage({ systems: [spin] });
   while (stage.world.size < 4095) stage.spawnSquare({});
-  expect(await uploadedInOneFrame(stage)).toBe(4096 * 2 * 16);
+  expect(await uploadedInOneFrame(stage)).toBe(4096 * 16);
 });
 
 test("entities outside the view are left out of the draws", async () => {
