@@ -38,6 +38,7 @@ export class Bodies {
   }
 
   update(): void {
+    if (this.stale.size === 0) return;
     for (const entity of this.stale) {
       this.stale.delete(entity);
       if (this.context.world.has(entity, RigidBody)) this.#configure(entity);
@@ -91,22 +92,28 @@ export class Bodies {
   /** Writes the outcome of a step into the stores. */
   pull(): void {
     const { parents } = this.poses;
-    const children: Body[] = [];
+    let children: Body[] | undefined;
     for (const body of this.all.values()) {
       if (body.type !== BodyType.dynamic) continue;
       const wasAwake = body.awake;
       body.awake = !body.native.isSleeping();
-      if (parents[body.entity] !== NO_ENTITY) children.push(body);
-      else if (body.awake || wasAwake) this.#pull(body);
+      if (parents[body.entity] !== NO_ENTITY) {
+        children ??= [];
+        children.push(body);
+      } else if (body.awake || wasAwake) this.#pull(body);
     }
-    // A child's transform is relative to where its ancestors have ended up.
-    const depthOf = (entity: Entity): number => (entity === NO_ENTITY ? 0 : 1 + depthOf(parents[entity]));
-    for (const body of children.sort((a, b) => depthOf(a.entity) - depthOf(b.entity))) this.#pull(body);
+    if (children) this.#pullChildren(children);
   }
 
   pullVelocity(body: Body): void {
     this.#give(body, "velocity", body.native.linvel(this.#read));
     this.#give(body, "angularVelocity", body.native.angvel(this.#read));
+  }
+
+  /** A child's transform is relative to where its ancestors have ended up. */
+  #pullChildren(children: Body[]): void {
+    const depthOf = (entity: Entity): number => (entity === NO_ENTITY ? 0 : 1 + depthOf(this.poses.parents[entity]));
+    for (const body of children.sort((a, b) => depthOf(a.entity) - depthOf(b.entity))) this.#pull(body);
   }
 
   #pull(body: Body): void {
@@ -122,7 +129,7 @@ export class Bodies {
 
   #give(body: Body, field: "velocity" | "angularVelocity", { x, y, z }: { x: number; y: number; z: number }): void {
     vec3.set(body[field], x, y, z);
-    this.#store[field].set(body[field], body.entity * 3);
+    for (let axis = 0; axis < 3; axis++) this.#store[field][body.entity * 3 + axis] = body[field][axis];
   }
 
   #worldPose(entity: Entity): Pose {

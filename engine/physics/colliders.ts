@@ -39,6 +39,7 @@ export class Colliders {
   ) {}
 
   update(): void {
+    if (this.stale.size === 0) return;
     for (const entity of this.stale) {
       this.stale.delete(entity);
       if (this.context.world.has(entity, Collider)) this.#configure(entity);

@@ -57,6 +57,7 @@ export class Simulation implements Disposable {
   }
 
   step(seconds: number): void {
+    if (this.#isEmpty()) return;
     const { bodies, colliders, context } = this;
     bodies.update();
     colliders.follow();
@@ -73,11 +74,8 @@ export class Simulation implements Disposable {
     this.#advance(seconds);
     bodies.pull();
 
-    for (const { native } of this.forced) {
-      native.resetForces(false);
-      native.resetTorques(false);
-    }
-    this.forced.clear();
+    if (this.forced.size > 0) this.#endForces();
+    if (this.changes.length === 0 && this.#gathered.length === 0) return;
     this.changes = this.#gathered;
     this.#gathered = [];
   }
@@ -88,21 +86,38 @@ export class Simulation implements Disposable {
     this.context.space.free();
   }
 
+  /** With nothing to make, move or report, a step would change nothing. */
+  #isEmpty(): boolean {
+    const { bodies, colliders } = this;
+    const due = bodies.stale.size + colliders.stale.size + this.#joints.stale.size;
+    return due + bodies.all.size + colliders.byHandle.size + this.changes.length + this.#gathered.length === 0;
+  }
+
+  #endForces(): void {
+    for (const { native } of this.forced) {
+      native.resetForces(false);
+      native.resetTorques(false);
+    }
+    this.forced.clear();
+  }
+
   /** Rapier finds contacts and updates what queries search only in a step, which may take no time. */
   #advance(seconds: number): void {
     const { space } = this.context;
-    const { byHandle } = this.colliders;
     space.timestep = seconds;
     space.step(this.#events);
-    this.#events.drainCollisionEvents((first, second, started) => {
-      const [a, b] = [byHandle.get(first), byHandle.get(second)];
-      if (!a || !b) return;
-      a.touching[started ? "add" : "delete"](b);
-      b.touching[started ? "add" : "delete"](a);
-      this.#gathered.push({ parts: [a, b], started });
-    });
+    this.#events.drainCollisionEvents(this.#noteContact);
     this.colliders.forgetRemoved();
   }
+
+  readonly #noteContact = (first: number, second: number, started: boolean): void => {
+    const { byHandle } = this.colliders;
+    const [a, b] = [byHandle.get(first), byHandle.get(second)];
+    if (!a || !b) return;
+    a.touching[started ? "add" : "delete"](b);
+    b.touching[started ? "add" : "delete"](a);
+    this.#gathered.push({ parts: [a, b], started });
+  };
 
   #observe(): void {
     const { world } = this.context;
