@@ -1,5 +1,5 @@
 // Plays by holding the same actions as a person. It reads the world, and changes nothing in it.
-import { defineSystem, Input, Transform, Ui, type Vec2, type World } from "bunsen";
+import { defineSystem, type Entity, Input, Transform, Ui, type Vec2, type World } from "bunsen";
 import { vec2 } from "gl-matrix";
 import { AIM, MOVE, pushStick } from "./controls.ts";
 import { PickUp } from "./drops.ts";
@@ -28,7 +28,7 @@ const SWEEP = { swing: 0.14, speed: 6 };
 function mostUrgent(world: World, [heroX, heroZ]: Vec2, heading: number): Vec2 | undefined {
   const { position } = world.store(Transform);
   const [aheadX, aheadZ] = pointAlong(heading, 1);
-  let target: Vec2 | undefined;
+  let target: Entity | undefined;
   let least = Infinity;
   for (const enemy of world.query(Enemy)) {
     const x = position[enemy * 3];
@@ -36,9 +36,12 @@ function mostUrgent(world: World, [heroX, heroZ]: Vec2, heading: number): Vec2 |
     const distance = Math.sqrt((x - heroX) ** 2 + (z - heroZ) ** 2);
     const turn = (1 - ((x - heroX) * aheadX + (z - heroZ) * aheadZ) / distance) / 2;
     const remoteness = Math.sqrt(x * x + z * z) + SELF_INTEREST * distance + RELUCTANCE_TO_TURN * turn;
-    if (remoteness < least) [target, least] = [[x, z], remoteness];
+    if (remoteness < least) {
+      target = enemy;
+      least = remoteness;
+    }
   }
-  return target;
+  return target === undefined ? undefined : pointOf(world, target);
 }
 
 /** Towards a pick-up or else a post between the beacon and the target, and away from whatever is too close. */

@@ -16,7 +16,7 @@ import { Art } from "./art.ts";
 import { dropPickUp } from "./drops.ts";
 import { show } from "./effects.ts";
 import { ENEMY_KINDS, type EnemyKind, LARGEST_ENEMY_RADIUS } from "./enemy-kinds.ts";
-import { FULL_TURN, pointAlong, pointOf } from "./floor.ts";
+import { FULL_TURN, pointOf } from "./floor.ts";
 import { Grid } from "./grid.ts";
 import { Health, hurt, isDead } from "./health.ts";
 import { addScore, InMatch, isPlaying } from "./match.ts";
@@ -59,22 +59,26 @@ export function enemiesTouching(world: World, [x, z]: Vec2, radius: number): Ent
   const { position } = world.store(Transform);
   const { kind } = world.store(Enemy);
   const found: Entity[] = [];
-  world.resource(SwarmGrid).forEachNear(x, z, radius + LARGEST_ENEMY_RADIUS, (enemy) => {
+  const grid = world.resource(SwarmGrid);
+  const count = grid.findNear(x, z, radius + LARGEST_ENEMY_RADIUS);
+  for (let near = 0; near < count; near++) {
+    const enemy = grid.found[near];
     const reach = radius + ENEMY_KINDS[kind[enemy]].radius;
     const touches = (position[enemy * 3] - x) ** 2 + (position[enemy * 3 + 2] - z) ** 2 < reach ** 2;
     // The grid still lists those that have died in this tick.
     if (touches && world.exists(enemy) && world.has(enemy, Enemy)) found.push(enemy);
-  });
+  }
   return found;
 }
 
 /** Hurts an enemy and knocks it along a heading. Tells whether that killed it. */
 export function strikeEnemy(context: SystemContext, enemy: Entity, damage: number, heading: number): boolean {
   const { world, random } = context;
-  const { kind: index, velocity } = world.get(enemy, Enemy);
-  const kind = ENEMY_KINDS[index];
+  const { kind: kinds, velocity } = world.store(Enemy);
+  const kind = ENEMY_KINDS[kinds[enemy]];
   hurt(world, enemy, damage);
-  world.set(enemy, Enemy, { velocity: pointAlong(heading, KNOCKBACK / kind.mass, velocity) });
+  velocity[enemy * 2] += (KNOCKBACK / kind.mass) * Math.sin(heading);
+  velocity[enemy * 2 + 1] += (KNOCKBACK / kind.mass) * Math.cos(heading);
   if (!isDead(world, enemy)) return false;
   const point = pointOf(world, enemy);
   show(context, kind.death, point);

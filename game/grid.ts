@@ -10,6 +10,9 @@ export class Grid {
   readonly #first: Int32Array;
   readonly #next: number[] = [];
   readonly #entities: Entity[] = [];
+  #count = 0;
+  /** What the last `findNear` found, and beyond that, leftovers. */
+  readonly found: Entity[] = [];
 
   /** A square around the origin. Sizes are in metres. */
   constructor({ width, cellWidth }: { width: number; cellWidth: number }) {
@@ -20,25 +23,29 @@ export class Grid {
 
   clear(): void {
     this.#first.fill(NONE);
-    this.#next.length = this.#entities.length = 0;
+    this.#count = 0;
   }
 
   add(entity: Entity, x: number, z: number): void {
     const cell = this.#indexOf(z) * this.#side + this.#indexOf(x);
-    this.#next.push(this.#first[cell]);
-    this.#first[cell] = this.#entities.push(entity) - 1;
+    this.#next[this.#count] = this.#first[cell];
+    this.#entities[this.#count] = entity;
+    this.#first[cell] = this.#count++;
   }
 
-  /** Visits every entity within `reach`, and some that are a little further. */
-  forEachNear(x: number, z: number, reach: number, visit: (entity: Entity) => void): void {
+  /** Puts every entity within `reach`, and some that are a little further, at the start of `found`. Returns how many. */
+  findNear(x: number, z: number, reach: number): number {
+    let count = 0;
     const left = this.#indexOf(x - reach);
     const right = this.#indexOf(x + reach);
     const bottom = this.#indexOf(z + reach);
     for (let row = this.#indexOf(z - reach); row <= bottom; row++) {
       for (let cell = row * this.#side + left; cell <= row * this.#side + right; cell++) {
-        for (let place = this.#first[cell]; place !== NONE; place = this.#next[place]) visit(this.#entities[place]);
+        for (let place = this.#first[cell]; place !== NONE; place = this.#next[place])
+          this.found[count++] = this.#entities[place];
       }
     }
+    return count;
   }
 
   #indexOf(metres: number): number {

@@ -1,5 +1,4 @@
 import { defineComponent, defineSystem, type Entity, f32, float3, tintModel, type World } from "bunsen";
-import { vec3 } from "gl-matrix";
 
 const FLASH_SECONDS = 0.16;
 
@@ -38,9 +37,12 @@ export function isDead(world: World, entity: Entity): boolean {
 
 export const fadeFlashes = defineSystem("fadeFlashes", "fixedUpdate", ({ world, time }) => {
   const { strength } = world.store(Flash);
+  const { flashTint } = world.store(Health);
+  const color = [1, 1, 1];
   for (const entity of world.query(Flash, Health)) {
     strength[entity] = Math.max(strength[entity] - time.delta / FLASH_SECONDS, 0);
-    const color = vec3.lerp([0, 0, 0], [1, 1, 1], world.get(entity, Health).flashTint, strength[entity]);
+    for (let channel = 0; channel < 3; channel++)
+      color[channel] = 1 + strength[entity] * (flashTint[entity * 3 + channel] - 1);
     tintModel(world, entity, color);
     if (strength[entity] === 0) world.remove(entity, Flash);
   }

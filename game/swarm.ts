@@ -64,20 +64,22 @@ export const spreadSwarm = defineSystem("spreadSwarm", "fixedUpdate", ({ world, 
     const own = ENEMY_KINDS[kind[enemy]];
     const x = position[enemy * 3];
     const z = position[enemy * 3 + 2];
-    grid.forEachNear(x, z, 2 * own.radius, (other) => {
+    const count = grid.findNear(x, z, 2 * own.radius);
+    for (let near = 0; near < count; near++) {
+      const other = grid.found[near];
       const { radius, mass } = ENEMY_KINDS[kind[other]];
-      if (radius > own.radius || (radius === own.radius && other >= enemy)) return;
+      if (radius > own.radius || (radius === own.radius && other >= enemy)) continue;
       const awayX = x - position[other * 3];
       const awayZ = z - position[other * 3 + 2];
       const distance = Math.sqrt(awayX * awayX + awayZ * awayZ);
       const overlap = own.radius + radius - distance;
-      if (overlap <= 0 || distance === 0) return;
+      if (overlap <= 0 || distance === 0) continue;
       const push = (SEPARATION * overlap * TURNS * time.delta) / distance;
       velocity[enemy * 2] += (awayX * push) / own.mass;
       velocity[enemy * 2 + 1] += (awayZ * push) / own.mass;
       velocity[other * 2] -= (awayX * push) / mass;
       velocity[other * 2 + 1] -= (awayZ * push) / mass;
-    });
+    }
   }
 });
 

@@ -24,7 +24,9 @@ const LOW_SHARE = 0.35;
 /** Seconds into a wave at which its name has gone, and in the first wave the hints. */
 const SHOWN_UNTIL = { banner: 1.8, hints: 14 };
 
-export const figure = (number: number): string => number.toLocaleString("en");
+const FIGURES = new Intl.NumberFormat("en");
+
+export const figure = (number: number): string => FIGURES.format(number);
 
 function gauge(name: string, share: number, color: Vec3, height: number): UiElement {
   return row({ gap: 10 }, [

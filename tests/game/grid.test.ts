@@ -12,8 +12,8 @@ test("the grid finds every neighbour that a search of all pairs finds, also beyo
     const within = [...points.keys()].filter(
       (other) => Math.hypot(points[other][0] - x, points[other][1] - z) <= reach,
     );
-    const found = [];
-    grid.forEachNear(x, z, reach, (entity) => found.push(entity));
+    const count = grid.findNear(x, z, reach);
+    const found = grid.found.slice(0, count);
     expect(found).toEqual(expect.arrayContaining(within));
     expect(found.length).toBeLessThan(points.length / 2);
   }
