@@ -1,4 +1,3 @@
-import type { TextureHandle } from "../assets/handles.ts";
 import type { Entity } from "../ecs/entity.ts";
 import type { World } from "../ecs/world.ts";
 import { pageOf } from "../scene/paged-array.ts";
@@ -6,14 +5,14 @@ import { SceneGraph } from "../scene/scene-graph.ts";
 import { Snapshot } from "../scene/snapshot.ts";
 import { type FrameHandle, Sprite } from "../scene/sprite-components.ts";
 import type { Sprites } from "../scene/sprites.ts";
+import { SpriteGroup } from "./sprite-group.ts";
 
-/** The sprites that share a layer and a texture, in the order they came. */
-export interface SpriteGroup {
-  readonly layer: number;
-  readonly texture: TextureHandle;
-  readonly members: Set<Entity>;
-  /** The members as an array, until one comes or goes. */
-  packed?: Uint32Array;
+/** All sprites from back to front. */
+export interface SpriteOrder {
+  readonly groups: readonly SpriteGroup[];
+  readonly order: Uint32Array;
+  /** How much of the start of `order` is as it was the time before. */
+  readonly unchanged: number;
 }
 
 /** The order that sprites draw in, and copies of their stores. It needs no GPU, and outlives the loss of one. */
@@ -24,7 +23,12 @@ export class SpriteGroups {
   revision = 0;
   readonly #byKey = new Map<string, SpriteGroup>();
   readonly #groupOf = new Map<Entity, SpriteGroup>();
+  readonly #places: Uint32Array;
+  #order = new Uint32Array();
   readonly #layers: Snapshot;
+  /** The stores that decide the group of a sprite, and those that do not. */
+  readonly #grouping: Snapshot[];
+  readonly #looks: Snapshot[];
   /** Pages that never held a sprite are not compared. */
   readonly #usedPages = new Set<number>();
   readonly #graph: SceneGraph;
@@ -43,6 +47,9 @@ export class SpriteGroups {
       FlipsY: copy(flipY),
     };
     this.#layers = copy(new Uint32Array(layer.buffer));
+    this.#grouping = [this.#layers, this.stores.SpriteFrames];
+    this.#looks = Object.values(this.stores).filter((store) => !this.#grouping.includes(store));
+    this.#places = new Uint32Array(world.maxEntities + 1);
     this.#graph = world.resource(SceneGraph);
     const changed = (entity: Entity): void => {
       this.#usedPages.add(pageOf(entity));
@@ -58,32 +65,35 @@ export class SpriteGroups {
 
   /** Finds what was written straight to the stores. */
   update(): void {
-    const all = [this.#layers, ...Object.values(this.stores)];
     for (const page of this.#graph.suspectPages) {
       if (!this.#usedPages.has(page)) continue;
-      for (const store of all) {
+      for (const store of this.#grouping) {
         if (!store.differs(page)) continue;
-        if (store === this.#layers || store === this.stores.SpriteFrames)
-          store.forEachChange(page, (entity) => this.#assign(entity));
+        store.forEachChange(page, this.#assign);
         store.take(page);
       }
+      for (const store of this.#looks) if (store.differs(page)) store.take(page);
     }
   }
 
-  /** The groups from back to front, and all their sprites in that order. */
-  layOut(): { groups: SpriteGroup[]; order: Uint32Array } {
+  layOut(): SpriteOrder {
     const groups = [...this.#byKey.values()].sort((a, b) => a.layer - b.layer || a.texture - b.texture);
-    const order = new Uint32Array(this.#groupOf.size);
-    let end = 0;
-    for (const group of groups) {
-      group.packed ??= Uint32Array.from(group.members);
-      order.set(group.packed, end);
-      end += group.packed.length;
+    const count = this.#groupOf.size;
+    if (count > this.#order.length) {
+      const outgrown = this.#order;
+      this.#order = new Uint32Array(2 * count);
+      this.#order.set(outgrown);
     }
-    return { groups, order };
+    let unchanged = count;
+    let start = 0;
+    for (const group of groups) {
+      unchanged = Math.min(unchanged, group.list(this.#order, start));
+      start += group.size;
+    }
+    return { groups, order: this.#order.subarray(0, count), unchanged };
   }
 
-  #assign(entity: Entity): void {
+  readonly #assign = (entity: Entity): void => {
     const frame = this.stores.SpriteFrames.sourceWords[entity] as FrameHandle;
     const texture = frame === 0 ? undefined : this.sprites.frame(frame).texture;
     const layer = this.#layers.sourceWords[entity] | 0;
@@ -91,21 +101,18 @@ export class SpriteGroups {
     if (old ? old.texture === texture && old.layer === layer : !texture) return;
     this.revision++;
     // Otherwise, writing the old values back before the next comparison would go unseen.
-    for (const store of [this.stores.SpriteFrames, this.#layers]) store.copyEntity(store.sourceWords, entity);
+    for (const store of this.#grouping) store.copyEntity(store.sourceWords, entity);
     if (old) {
-      old.members.delete(entity);
-      old.packed = undefined;
+      old.remove(entity);
       this.#groupOf.delete(entity);
-      if (old.members.size === 0) this.#byKey.delete(`${old.layer} ${old.texture}`);
+      if (old.size === 0) this.#byKey.delete(`${old.layer} ${old.texture}`);
     }
     if (!texture) return;
-    const group = this.#byKey.getOrInsertComputed(`${layer} ${texture}`, () => ({
-      layer,
-      texture,
-      members: new Set(),
-    }));
-    group.members.add(entity);
-    group.packed = undefined;
+    const group = this.#byKey.getOrInsertComputed(
+      `${layer} ${texture}`,
+      () => new SpriteGroup(layer, texture, this.#places),
+    );
+    group.add(entity);
     this.#groupOf.set(entity, group);
-  }
+  };
 }

@@ -27,7 +27,7 @@ export function spritesPlugin(): Plugin {
         order: 0,
         used: () => sprites.frames.length > 0,
         update: () => groups.update(),
-        setup: (gpu, owned, scene, samples) => createSpritePass(gpu, owned, { sprites, groups }, scene, samples),
+        setup: (gpu, owned, scene, samples) => createSpritePass(gpu, owned, { world, sprites, groups }, scene, samples),
       });
     },
   };

@@ -57,9 +57,9 @@ export class BirthQueue {
     floats[start + AT.interval] = interval;
     floats[start + AT.scale] = scale;
     this.#words[start + AT.end] = this.born;
-    const excess = (): number => this.alive - this.effect.limit;
-    while (excess() >= this.#leftOfFirst()) this.#dropFirst();
-    this.oldest += Math.max(excess(), 0);
+    const { limit } = this.effect;
+    while (this.alive - limit >= this.#leftOfFirst()) this.#dropFirst();
+    this.oldest += Math.max(this.alive - limit, 0);
   }
 
   /** Forgets the births whose longest life is over. */

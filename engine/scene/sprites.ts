@@ -36,6 +36,8 @@ export class Sprites {
   readonly frames: Frame[] = [];
   /** @internal Likewise. A removed one leaves a gap. */
   readonly tileMaps: (Tiles | undefined)[] = [];
+  /** @internal */
+  tileMapRemovals = 0;
   /** @internal Rises when a frame comes or changes. */
   revision = 0;
   /** Those that are all of their texture, whatever its size. */
@@ -113,6 +115,7 @@ export class Sprites {
   removeTileMap(handle: TileMapHandle): void {
     this.tiles(handle);
     this.tileMaps[handle - 1] = undefined;
+    this.tileMapRemovals++;
   }
 
   /** The rectangle behind a handle. */

@@ -50,6 +50,27 @@ test("skinning turns normals, and each entity follows its own skeleton", async (
   expect([16, 48].map((x) => pixelAt(picture, x, 32))).toEqual([shows(0.5), shows(Math.sqrt(0.75))]);
 });
 
+test("500 skinned and morphed characters are one draw, and upload nothing while they hold their pose", async () => {
+  const { world } = stage;
+  const mesh = addRigid({ morphTargets: [{ positions: forAll(1, 0, 0) }] });
+  const weights = new Float32Array(1);
+  for (let index = 0; index < 500; index++) {
+    const character = stage.spawnSquare({ scale: [0.1, 0.1, 0.1] }, { mesh });
+    setSkin(character, [character]);
+    world.resource(Deformations).setWeights(character, weights);
+  }
+  const uploaded = async () => {
+    const before = stage.gpu().statistics.uploadedBytes;
+    await stage.step();
+    return stage.gpu().statistics.uploadedBytes - before;
+  };
+  for (let frame = 0; frame < 3; frame++) await uploaded();
+  // The other draw is the tone mapper's.
+  expect([await uploaded(), stage.report().drawCalls]).toEqual([0, 2]);
+  weights[0] = 1;
+  expect(await uploaded()).toBe(500 * 4);
+});
+
 test("morph targets move positions and normals, in a mesh that is not the first of its pool", async () => {
   stage.world.spawn(DirectionalLight({ intensity: Math.PI }), Transform(lookAt([0.6, 0, 0.8])));
   const decoys = [{ positions: forAll(9, 9, 9) }];

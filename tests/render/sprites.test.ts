@@ -200,6 +200,18 @@ test("sprites of one texture are one draw in any layers, and only what changes i
   expect(await uploaded()).toBeWithin(1, 2 * 1024 * 12 + 1);
 });
 
+test("a sprite that joins thousands sends only its own place in the draw order", async () => {
+  const { world, red } = begin(1);
+  const all = Array.from({ length: 5000 }, () => world.spawn(Sprite({ frame: red })));
+  world.store(Sprite).frame[all[0]] = 0;
+  for (let frame = 0; frame < 3; frame++) await stage.step();
+  const before = stage.gpu().statistics.uploadedBytes;
+  world.store(Sprite).frame[all[0]] = red;
+  await stage.step();
+  // A page of frames, and one entry.
+  expect([stage.gpu().statistics.uploadedBytes - before, stage.report().drawCalls]).toEqual([1024 * 4 + 4, 2]);
+});
+
 test("sprites, tiles and particles come back after a lost device, and static sprites follow world.set", async () => {
   const intercept = deviceLoss();
   using lossy = await startStage({ render: { vulkan: { intercept } } });

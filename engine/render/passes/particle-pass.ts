@@ -1,33 +1,51 @@
-import type { Gpu, GpuBuffer } from "../../gpu/index.ts";
+import type { ComputePass, Gpu, GpuBuffer } from "../../gpu/index.ts";
 import { BIRTH_WORDS, type BirthQueue, CLOCK_PERIOD } from "../../scene/birth-queue.ts";
 import { Environment } from "../../scene/environment.ts";
 import { MAX_STOPS } from "../../scene/particle-effect.ts";
 import type { Particles } from "../../scene/particles.ts";
 import { sceneFormats } from "../camera-targets.ts";
 import { GrowingBuffer } from "../growing-buffer.ts";
-import type { PrepareDrawing } from "../scene-parts.ts";
+import type { Drawing, PrepareDrawing } from "../scene-parts.ts";
 
 /** A `Particle` of `include/particle.glsl`. */
 const PARTICLE_BYTES = 48;
 
 /** One effect on the GPU. Each birth is sent once, unless the queue moves it. */
 class EffectBuffers implements Disposable {
+  readonly additive: boolean;
+  readonly bindings;
   readonly #births: GrowingBuffer;
   readonly #particles: GrowingBuffer;
   #layout = 0;
   #sent = 0;
 
-  constructor(gpu: Gpu) {
+  constructor(
+    gpu: Gpu,
+    readonly queue: BirthQueue,
+    readonly seed: number,
+  ) {
+    const { blend, ...effect } = queue.effect;
+    this.additive = blend === "additive";
     this.#births = new GrowingBuffer(gpu, "Births");
     this.#particles = new GrowingBuffer(gpu, "Particles");
+    this.bindings = {
+      Births: this.#births.buffer,
+      Particles: this.#particles.buffer,
+      effect: { ...effect, sizeCount: effect.sizes.length, colorCount: effect.colors.length },
+    };
   }
 
-  update({ floats, first, end, layout, alive }: BirthQueue): { Births: GpuBuffer; Particles: GpuBuffer } {
+  update(): void {
+    const { floats, first, end, layout, alive } = this.queue;
     const from = layout === this.#layout ? Math.max(this.#sent, first) : first;
-    const unsent = floats.subarray(from * BIRTH_WORDS, end * BIRTH_WORDS);
-    this.#births.write(unsent, unsent.byteOffset);
-    [this.#layout, this.#sent] = [layout, end];
-    return { Births: this.#births.buffer, Particles: this.#particles.reserve(alive * PARTICLE_BYTES) };
+    if (from < end) {
+      const unsent = floats.subarray(from * BIRTH_WORDS, end * BIRTH_WORDS);
+      this.#births.write(unsent, unsent.byteOffset);
+    }
+    this.#layout = layout;
+    this.#sent = end;
+    this.bindings.Births = this.#births.buffer;
+    this.bindings.Particles = this.#particles.reserve(alive * PARTICLE_BYTES);
   }
 
   [Symbol.dispose](): void {
@@ -54,44 +72,62 @@ export async function createParticlePass(
       targets: sceneFormats(samples),
     }),
   );
-  const buffersOf = new Map<BirthQueue, EffectBuffers>();
+  /** In the order they are drawn. */
+  const effects: EffectBuffers[] = [];
+  const results: GpuBuffer[] = [];
+
+  const simulating = { name: "particles", writes: results };
+  const range = { firstBirth: 0, lastBirth: 0, oldest: 0, alive: 0, seed: 0, now: 0 };
+  function simulate(pass: ComputePass): void {
+    pass.use(simulation);
+    range.now = particles.now % CLOCK_PERIOD;
+    for (const { queue, seed, bindings } of effects) {
+      if (queue.alive === 0) continue;
+      range.firstBirth = queue.first;
+      range.lastBirth = queue.end - 1;
+      range.oldest = queue.oldest >>> 0;
+      range.alive = queue.alive;
+      range.seed = seed;
+      pass.bind(bindings).push(range).dispatchThreads(queue.alive);
+    }
+  }
+
+  const look = { fogDensity: 0, fogStart: 0, additive: false, softness: 0 };
+  const drawing: Drawing = {
+    reads: results,
+    draw(pass) {
+      pass.use(billboards);
+      for (const { queue, additive, bindings } of effects) {
+        if (queue.alive === 0) continue;
+        look.additive = additive;
+        look.softness = queue.effect.softness;
+        pass.bind(bindings).push(look);
+        pass.draw(6 * queue.alive);
+      }
+    },
+  };
+
+  function addNewEffects(): void {
+    for (let seed = effects.length; seed < particles.queues.length; seed++)
+      effects.push(owned.use(new EffectBuffers(gpu, particles.queues[seed], seed)));
+    // Light goes last, so that sparks shine through smoke.
+    effects.sort((a, b) => Number(a.additive) - Number(b.additive));
+  }
 
   return ({ world }) => {
-    const live = particles.queues.flatMap((queue, seed) => {
-      if (queue.alive === 0) return [];
-      const buffers = buffersOf.getOrInsertComputed(queue, () => owned.use(new EffectBuffers(gpu))).update(queue);
-      return { queue, seed, buffers, additive: queue.effect.blend === "additive" };
-    });
-    if (live.length === 0) return undefined;
-    // Light goes last, so that sparks shine through smoke.
-    live.sort((a, b) => Number(a.additive) - Number(b.additive));
-
-    const results = live.map(({ buffers }) => buffers.Particles);
-    const now = particles.now % CLOCK_PERIOD;
-    gpu.computePass({ name: "particles", writes: results }, (pass) => {
-      pass.use(simulation);
-      for (const { queue, seed, buffers } of live) {
-        const { first, end, oldest, alive } = queue;
-        const { blend: _, ...effect } = queue.effect;
-        pass
-          .bind({ ...buffers, effect: { ...effect, sizeCount: effect.sizes.length, colorCount: effect.colors.length } })
-          .push({ firstBirth: first, lastBirth: end - 1, oldest: oldest >>> 0, alive, seed, now })
-          .dispatchThreads(alive);
-      }
-    });
-
+    if (effects.length < particles.queues.length) addNewEffects();
+    let live = 0;
+    for (const effect of effects) {
+      if (effect.queue.alive === 0) continue;
+      effect.update();
+      results[live++] = effect.bindings.Particles;
+    }
+    results.length = live;
+    if (live === 0) return undefined;
+    gpu.computePass(simulating, simulate);
     const { fog } = world.resource(Environment);
-    const haze = { fogDensity: Math.max(fog?.density ?? 0, 0), fogStart: fog?.start ?? 0 };
-    return {
-      reads: results,
-      draw(pass) {
-        pass.use(billboards);
-        for (const { queue, buffers, additive } of live) {
-          const look = { ...haze, additive, softness: queue.effect.softness };
-          pass.bind(buffers).push(look);
-          pass.draw(6 * queue.alive);
-        }
-      },
-    };
+    look.fogDensity = Math.max(fog?.density ?? 0, 0);
+    look.fogStart = fog?.start ?? 0;
+    return drawing;
   };
 }
