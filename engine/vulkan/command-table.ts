@@ -2,7 +2,8 @@ import { CFunction, type Pointer } from "bun:ffi";
 import { BunsenError } from "../base/errors.ts";
 import type { Arena } from "./arena.ts";
 import type { CommandDescription } from "./description.ts";
-import { commands, methods } from "./generated/tables.ts";
+import { describeCommand } from "./descriptions.ts";
+import { methods } from "./generated/tables.ts";
 import { Handle, type Ownership } from "./handle.ts";
 import { trackingDestruction } from "./lifetimes.ts";
 import { bindNativeCall, type Command } from "./native-call.ts";
@@ -41,7 +42,7 @@ export class CommandTable {
 
   /** The address of a command under its own name or an older one, or 0. */
   find(command: string): number {
-    const aliases = Object.hasOwn(commands, command) ? (describe(command).aliases ?? []) : [];
+    const aliases = describeCommand(command)?.aliases ?? [];
     for (const name of [command, ...aliases]) {
       const address = this.#getProcAddr(this.owner, Buffer.from(`${name}\0`));
       if (address) return Number(address);
@@ -90,7 +91,7 @@ export class CommandTable {
     let call =
       address === 0 ? () => failAsAbsent(name) : bindNativeCall(name, description, address, kind !== "Entry", arena);
     if (description.parameters.some(({ output }) => output)) call = returningOutputs(name, description, call, arena);
-    const [method] = Object.entries(methods[kind]).find(([, command]) => command === name) ?? [""];
+    const method = Object.keys(methods[kind]).find((each) => methods[kind][each] === name) ?? "";
     call = trackingDestruction(method, description, call);
     return intercept?.(name, call as BoundCommand) ?? call;
   }
@@ -101,5 +102,5 @@ function failAsAbsent(command: string): never {
 }
 
 function describe(command: string): CommandDescription {
-  return JSON.parse(commands[command]);
+  return describeCommand(command) as CommandDescription;
 }

@@ -4,7 +4,7 @@ import { consoleLog } from "../base/log.ts";
 import {
   DebugUtilsMessageSeverityFlagsEXT as Severity,
   DebugUtilsMessageTypeFlagsEXT as Type,
-} from "./generated/enums.ts";
+} from "./generated/enums.js";
 import type { DebugUtilsMessengerCallbackDataEXT, DebugUtilsMessengerCreateInfoEXT } from "./generated/types.ts";
 import { codecOf } from "./struct-codec.ts";
 import type { Filled } from "./values.ts";

@@ -1,5 +1,5 @@
 import { BunsenError } from "../base/errors.ts";
-import { Result } from "./generated/enums.ts";
+import { Result } from "./generated/enums.js";
 import { enumName } from "./names.ts";
 
 /** A command returned an error code. */

@@ -1,5 +1,5 @@
 import type { CommandTable } from "./command-table.ts";
-import { DescriptorPoolCreateFlags } from "./generated/enums.ts";
+import { DescriptorPoolCreateFlags } from "./generated/enums.js";
 import { handles } from "./generated/tables.ts";
 
 /** Owned objects must be destroyed before their parent. Pooled and borrowed ones just end with it. */

@@ -4,7 +4,7 @@ export { createDebugCallback, type DebugCallback, type DebugMessage } from "./de
 export { type Entry, type LoadOptions, loadVulkan } from "./entry.ts";
 export { failedWith, VulkanError } from "./errors.ts";
 export * from "./generated/constants.ts";
-export * from "./generated/enums.ts";
+export * from "./generated/enums.js";
 export type * from "./generated/types.ts";
 export { enumName, flagNames, makeVersion, versionName } from "./names.ts";
 export type { Dispatcher, VulkanObject } from "./objects.ts";

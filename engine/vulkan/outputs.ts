@@ -1,7 +1,7 @@
 import { type Arena, addressOf } from "./arena.ts";
 import type { CommandDescription, Field } from "./description.ts";
 import { VulkanError } from "./errors.ts";
-import { Result } from "./generated/enums.ts";
+import { Result } from "./generated/enums.js";
 import type { Handle } from "./handle.ts";
 import { wrapperFor } from "./lifetimes.ts";
 import { type Command, inputsOf } from "./native-call.ts";

@@ -1,7 +1,8 @@
 import { type Pointer, read } from "bun:ffi";
 import type { Arena } from "./arena.ts";
 import { type Field, isScalar, type StructDescription } from "./description.ts";
-import { handles, structAliases, structs } from "./generated/tables.ts";
+import { describeStruct } from "./descriptions.ts";
+import { handles, structAliases } from "./generated/tables.ts";
 import { memberCodec } from "./member-codecs.ts";
 import { indirect, lengthOf, readBytes, readElements } from "./pointer-codecs.ts";
 import { type Codec, handleCodec, scalarCodecs, type Wrap } from "./scalar-codecs.ts";
@@ -27,14 +28,14 @@ const known = new Map<string, Codec>();
 export function codecOf(type: string): Codec {
   if (isScalar(type)) return scalarCodecs[type];
   const name = Object.hasOwn(structAliases, type) ? structAliases[type] : type;
-  let codec = known.get(name);
-  if (!codec) {
-    if (Object.hasOwn(handles, name)) codec = handleCodec(name);
-    else if (Object.hasOwn(structs, name)) codec = new StructCodec(name, JSON.parse(structs[name]));
-    else throw new TypeError(`Vulkan has no struct called ${name}.`);
-    known.set(name, codec);
-  }
-  return codec;
+  return known.getOrInsertComputed(name, createCodec);
+}
+
+function createCodec(name: string): Codec {
+  if (Object.hasOwn(handles, name)) return handleCodec(name);
+  const description = describeStruct(name);
+  if (!description) throw new TypeError(`Vulkan has no struct called ${name}.`);
+  return new StructCodec(name, description);
 }
 
 /** The codec of one value of a field's type, whatever form the field holds it in. */

@@ -1,5 +1,5 @@
 import type { Pointer } from "bun:ffi";
-import type { Result } from "./generated/enums.ts";
+import type { Result } from "./generated/enums.js";
 
 /** A VkDeviceSize or size_t. It comes back as a number; pass a bigint for `WHOLE_SIZE`. */
 export type Size = number | bigint;

@@ -1,5 +1,5 @@
-import { commands } from "../../engine/vulkan/generated/tables.ts";
 import * as vk from "../../engine/vulkan/index.ts";
+import { commands } from "./vulkan-tables.ts";
 
 /** Fails the call numbered `index` among those that return a `VkResult`. `seen` lists them all by name. */
 export function failingCall(index = -1, result = vk.Result.ERROR_OUT_OF_HOST_MEMORY) {

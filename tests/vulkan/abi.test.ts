@@ -3,13 +3,14 @@ import { expect, test } from "bun:test";
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { Arena } from "../../engine/vulkan/arena.ts";
-import { handles, structAliases, structs } from "../../engine/vulkan/generated/tables.ts";
+import { handles, structAliases } from "../../engine/vulkan/generated/tables.ts";
 import * as vk from "../../engine/vulkan/index.ts";
 import { codecOf } from "../../engine/vulkan/struct-codec.ts";
 import { enumerantName, fieldName, typeName } from "../../tools/bindings/names.ts";
 import { isVulkan, readRegistry } from "../../tools/bindings/registry.ts";
 import { select, textOf } from "../../tools/bindings/xml.ts";
 import { projectRoot } from "../support/files.ts";
+import { structs } from "../support/vulkan-tables.ts";
 import { compileC, SYSTEM_REGISTRY, VULKAN_PREFIX } from "./c-compiler.ts";
 
 /** The headers that need none from another API. */
@@ -90,7 +91,7 @@ test("every struct has the size, and every member the offset and size, that C gi
 });
 
 test("every enum and flag has the value that C gives it", () => {
-  const source = readFileSync(join(projectRoot, "engine/vulkan/generated/enums.ts"), "utf8");
+  const source = readFileSync(join(projectRoot, "engine/vulkan/generated/enums.d.ts"), "utf8");
   // An extension's enum may since have joined the core, and its members are then named after the core's.
   const currentNames = new Map(
     [...source.matchAll(/(Vk\w+) \*\/ export \w+ (\w+)/g)].map(([, c, ours]) => [exported[ours], c]),

@@ -1,7 +1,8 @@
 // Random values for any struct or command, in the form that reading gives back.
 import * as fc from "fast-check";
-import { handles, structs } from "../../engine/vulkan/generated/tables.ts";
+import { handles } from "../../engine/vulkan/generated/tables.ts";
 import { codecOf } from "../../engine/vulkan/struct-codec.ts";
+import { structs } from "../support/vulkan-tables.ts";
 
 const integer = (bits, min = 0) => fc.integer({ min, max: min + 2 ** bits - 1 });
 const text = fc.string({ unit: fc.constantFrom("a", "Z", " ", "é", "三", "🔥"), maxLength: 3 });

@@ -5,6 +5,7 @@ import { generateBindings } from "../../tools/bindings/generate.ts";
 import { enumerantName, fieldName, methodName } from "../../tools/bindings/names.ts";
 import { folderWith, projectRoot } from "../support/files.ts";
 import { runProgram } from "../support/processes.ts";
+import { readDescriptions } from "../support/vulkan-tables.ts";
 import { SYSTEM_REGISTRY } from "./c-compiler.ts";
 
 const GENERATED = join(projectRoot, "engine/vulkan/generated");
@@ -20,9 +21,11 @@ test.skipIf(!registry)("regenerating the bindings changes nothing", () => {
 
 test("the system's own vk.xml generates modules that load", async () => {
   const folder = folderWith(generateBindings(systemXml));
-  const [{ structs, commands }, { Format }, { WHOLE_SIZE, HEADER_VERSION }] = await Promise.all(
-    ["tables", "enums", "constants", "features", "types"].map((name) => import(join(folder, `${name}.ts`))),
+  const { structs, commands } = readDescriptions(folder);
+  const [{ Format }, { WHOLE_SIZE, HEADER_VERSION }] = await Promise.all(
+    ["enums.js", "constants.ts", "tables.ts", "features.ts", "types.ts"].map((name) => import(join(folder, name))),
   );
+  expect(Format[37]).toBe("R8G8B8A8_UNORM");
   expect(HEADER_VERSION).toEndWith(`.${/<name>VK_HEADER_VERSION<\/name> (\d+)/.exec(systemXml)[1]}`);
   expect([JSON.parse(structs.BufferCreateInfo).size, Format.R8G8B8A8_UNORM, WHOLE_SIZE]).toEqual([
     56,

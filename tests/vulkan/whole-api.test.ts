@@ -1,9 +1,10 @@
 import { expect, test } from "bun:test";
 import * as fc from "fast-check";
 import { Arena } from "../../engine/vulkan/arena.ts";
-import { commands, handles, methods, structs } from "../../engine/vulkan/generated/tables.ts";
+import { handles, methods } from "../../engine/vulkan/generated/tables.ts";
 import { inputsOf } from "../../engine/vulkan/native-call.ts";
 import { codecOf } from "../../engine/vulkan/struct-codec.ts";
+import { commands, structs } from "../support/vulkan-tables.ts";
 import { arbitraries, FULL_RANGE } from "./arbitraries.ts";
 import { openStub, stub } from "./stub-driver.ts";
 

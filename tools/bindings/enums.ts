@@ -2,9 +2,18 @@ import { isWideFlags } from "./fields.ts";
 import { enumerantName, typeName } from "./names.ts";
 import type { Enumerant, Registry } from "./registry.ts";
 
-/** Source lines for enums and flags, and the names among them that are types. */
-export function declareEnums(registry: Registry): { lines: string[]; typeNames: string[] } {
-  const lines: string[] = [];
+/** `Format[37]` is "R8G8B8A8_UNORM", as with any enum, but the name is searched for when it is wanted. */
+const NAMES_BY_VALUE =
+  "const names = new Proxy({}, { get: (base, key, values) => base[key] ?? " +
+  "Object.keys(values).findLast((name) => String(values[name]) === key) });";
+
+/**
+ * Source lines for enums and flags, and the names among them that are types. Their values are plain objects, apart from
+ * their declarations, because what TypeScript makes of an enum takes several times as long to load.
+ */
+export function declareEnums(registry: Registry): { declarations: string[]; values: string[]; typeNames: string[] } {
+  const declarations: string[] = [];
+  const values = [NAMES_BY_VALUE];
   const aliases: string[] = [];
   const typeNames: string[] = [];
   for (const [cName, { attributes }] of registry.types) {
@@ -17,14 +26,17 @@ export function declareEnums(registry: Registry): { lines: string[]; typeNames: 
     const members = [...membersOf(cName, registry)];
     if (isWideFlags(cName, registry)) {
       const body = members.map(([member, value]) => `${member}: 0x${value.toString(16)}n`);
-      lines.push(`/** ${cName} */ export const ${name} = { ${body.join(", ")} } as const;`);
+      declarations.push(`/** ${cName} */ export const ${name}: Readonly<{ ${body.join(", ")} }>;`);
+      values.push(`export const ${name} = { ${body.join(", ")} };`);
     } else {
       const body = members.map(([member, value]) => `${member} = ${value}`);
-      lines.push(`/** ${cName} */ export enum ${name} { ${body.join(", ")} }`);
+      const properties = members.map(([member, value]) => `${member}: ${value}`);
+      declarations.push(`/** ${cName} */ export enum ${name} { ${body.join(", ")} }`);
+      values.push(`export const ${name} = { __proto__: names, ${properties.join(", ")} };`);
       typeNames.push(name);
     }
   }
-  return { lines: [...lines, ...aliases], typeNames };
+  return { declarations: [...declarations, ...aliases], values: [...values, ...aliases], typeNames };
 }
 
 /** Aliases follow the names that they stand for, so that a search by value finds the proper name first. */

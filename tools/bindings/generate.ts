@@ -1,5 +1,5 @@
 import { type Command, declareCommand, describeCommand, readCommands } from "./commands.ts";
-import { declareConstants, declareEnums } from "./enums.ts";
+import { declareConstants, declareEnums } from "./enums.js";
 import { declareFeatures } from "./features.ts";
 import { declareHandleAliases, readHandles } from "./handles.ts";
 import { readRegistry } from "./registry.ts";
@@ -26,7 +26,8 @@ export function generateBindings(xml: string): Record<string, string> {
   return {
     "constants.ts": file(...declareConstants(registry)),
     "features.ts": file(...declareFeatures(registry, structs)),
-    "enums.ts": file(...enums.lines),
+    "enums.d.ts": file(...enums.declarations),
+    "enums.js": file(...enums.values),
     "types.ts": file(
       'import type { Address, Chain, Filled, Flags, OneOf, Outcome, Request, Response, Size } from "../values.ts";',
       'import type { Dispatcher, VulkanObject } from "../objects.ts";',
@@ -52,14 +53,10 @@ export function generateBindings(xml: string): Record<string, string> {
         [...structs.values()].flatMap(({ name, aliases }) => aliases.map((alias) => [alias, name] as const)),
         JSON.stringify,
       ),
-      "// A program uses few of the rest, so each entry is JSON that is parsed on first use.",
-      ...table("structs", "string", [...structs], (struct) => `'${JSON.stringify(describeStruct(struct))}'`),
-      ...table(
-        "commands",
-        "string",
-        commands.map((command) => [command.name, command] as const),
-        (command) => `'${JSON.stringify(describeCommand(command))}'`,
-      ),
+    ),
+    "descriptions.txt": file(
+      ...[...structs].map(([name, struct]) => `${name} ${JSON.stringify(describeStruct(struct))}`),
+      ...commands.map((command) => `${command.name} ${JSON.stringify(describeCommand(command))}`),
     ),
   };
 }

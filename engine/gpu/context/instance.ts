@@ -54,9 +54,11 @@ export function createInstance(
   { required, optional, monitor }: { required: Requirements; optional: Capabilities; monitor?: ValidationMonitor },
 ): OpenInstance {
   const { EXT_debug_utils, EXT_validation_features, KHR_portability_enumeration } = vk.Extension;
-  const installedLayers = entry.enumerateInstanceLayerProperties().map(({ layerName }) => layerName);
+  const installedLayers = (): string[] => entry.enumerateInstanceLayerProperties().map(({ layerName }) => layerName);
   const wantedLayers = [...(required.layers ?? []), ...(monitor ? [VALIDATION_LAYER] : [])];
-  const layers = negotiate("layer", installedLayers, wantedLayers, optional.layers);
+  // To list them the loader reads every layer's manifest.
+  const wantsLayers = wantedLayers.length > 0 || Boolean(optional.layers?.length);
+  const layers = negotiate("layer", wantsLayers ? installedLayers() : [], wantedLayers, optional.layers);
   const offered = [undefined, ...layers].flatMap((layer) => entry.enumerateInstanceExtensionProperties(layer));
   const extensions = negotiate(
     "instance extension",
@@ -88,7 +90,7 @@ export function createInstance(
   } catch (error) {
     if (vk.failedWith(error, vk.Result.ERROR_INCOMPATIBLE_DRIVER)) throw noDriverError();
     if (!(error instanceof vk.VulkanError)) throw error;
-    const suspects = `An overlay or capture tool may be at fault. Installed layers: ${installedLayers.join(", ") || "none"}.`;
+    const suspects = `An overlay or capture tool may be at fault. Installed layers: ${installedLayers().join(", ") || "none"}.`;
     throw new BunsenError(`Cannot start Vulkan: ${error.message}\n${suspects}`, { cause: error });
   }
 }
