@@ -1,9 +1,12 @@
 import { existsSync, type FSWatcher, realpathSync, statSync, watch } from "node:fs";
-import { dirname } from "node:path";
+import { basename, dirname } from "node:path";
 import { readBytes } from "./read-file.ts";
 
 /** The fingerprint of a path that holds no readable file. */
 export const NO_FILE = "no file";
+
+/** Stands for contents that were glimpsed, and so differs from whatever the save ends with. */
+const GLIMPSED = "glimpsed";
 
 /** How long a file must stay as it is before it counts as saved. */
 const QUIET_MS = 50;
@@ -45,14 +48,20 @@ interface TrackedFile {
  */
 export class FileWatcher implements Disposable {
   readonly #onChange: (paths: string[]) => void;
+  readonly #onGlimpse: (() => void) | undefined;
   #files = new Map<string, TrackedFile>();
   #folders: FSWatcher[] = [];
   #timer?: Timer;
   #checkingSoon = false;
   #disposed = false;
 
-  constructor(onChange: (paths: string[]) => void) {
+  /**
+   * `onGlimpse` is called the moment a file is seen with new contents, which may be only half written. `onChange` always
+   * follows, when the save is over.
+   */
+  constructor(onChange: (paths: string[]) => void, onGlimpse?: () => void) {
     this.#onChange = onChange;
+    this.#onGlimpse = onGlimpse;
   }
 
   /**
@@ -74,6 +83,21 @@ export class FileWatcher implements Disposable {
     this.#disposed = true;
     clearTimeout(this.#timer);
     for (const folder of this.#folders.splice(0)) folder.close();
+  }
+
+  #hear(event: string, name: string | null): void {
+    this.#checkSoon();
+    if (!this.#onGlimpse || this.#disposed) return;
+    let seen = false;
+    for (const [path, file] of this.#files) {
+      // One glimpse for each save: the rest of a slow write is waited for.
+      if (file.fingerprint === GLIMPSED || (event !== "rename" && name !== basename(path))) continue;
+      const { stamp, empty } = inspect(path);
+      if (stamp === file.stamp || empty || fingerprintFile(path) === file.fingerprint) continue;
+      Object.assign(file, { stamp, fingerprint: GLIMPSED, settlesAt: performance.now() + QUIET_MS });
+      seen = true;
+    }
+    if (seen) this.#onGlimpse();
   }
 
   #checkSoon(): void {
@@ -119,7 +143,7 @@ export class FileWatcher implements Disposable {
     for (const folder of this.#folders.splice(0)) folder.close();
     for (const path of new Set(this.#files.keys().flatMap(foldersOf))) {
       try {
-        const folder = watch(path, { persistent: false }, () => this.#checkSoon());
+        const folder = watch(path, { persistent: false }, (event, name) => this.#hear(event, name));
         this.#folders.push(folder.on("error", () => folder.close()));
       } catch {
         // The system is out of watches, or the folder has just gone. Polling covers it.

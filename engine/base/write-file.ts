@@ -1,10 +1,12 @@
-import { randomUUID } from "node:crypto";
 import { existsSync, mkdirSync, realpathSync, renameSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { BunsenError, fileErrorCause } from "./errors.ts";
 
-/** Writes beside the file and renames, so that a kill or a full disk leaves the old contents whole. */
-export function writeAtomically(path: string, data: Uint8Array | string): void {
+/**
+ * Writes beside the file and renames, so that a kill or a full disk leaves the old contents whole.
+ * Without `flush` it does not wait for the disk, and a power cut may tear the file.
+ */
+export function writeAtomically(path: string, data: Uint8Array | string, { flush = true } = {}): void {
   let temporary: string | undefined;
   try {
     const exists = existsSync(path);
@@ -15,8 +17,8 @@ export function writeAtomically(path: string, data: Uint8Array | string): void {
     }
     const target = exists ? realpathSync(path) : path;
     mkdirSync(dirname(target), { recursive: true });
-    temporary = join(dirname(target), `.${randomUUID()}.tmp`);
-    writeFileSync(temporary, data, { flush: true });
+    temporary = join(dirname(target), `.${crypto.randomUUID()}.tmp`);
+    writeFileSync(temporary, data, { flush });
     renameSync(temporary, target);
   } catch (error) {
     if (temporary && existsSync(temporary)) rmSync(temporary);

@@ -51,6 +51,8 @@ export interface Counters {
 
 /** One broken include fails many pipelines with the same message, which is worth reading once. */
 const REPEAT_MILLISECONDS = 500;
+/** Where somebody may save a shader, the compiler is made ready, once the start has had the processor to itself. */
+const WARM_UP_DELAY_MILLISECONDS = 3000;
 
 /** The machinery behind a `Gpu`, which its resources, pipelines and passes all work with. */
 export class Core implements Disposable {
@@ -106,6 +108,10 @@ export class Core implements Disposable {
     );
     this.hotReload = options.hotReload ?? true;
     this.editing = options.editing;
+    if (this.editing && options.window) {
+      const timer = setTimeout(() => this.shaders.warmUp(), WARM_UP_DELAY_MILLISECONDS).unref();
+      cleanup.defer(() => clearTimeout(timer));
+    }
     this.#owned = cleanup.move();
   }
 

@@ -28,6 +28,11 @@ export class GlslangCompiler implements Compiler {
     return result;
   }
 
+  /** Compiles for no result, unless the worker has started already. */
+  warmUp(glsl: string, stage: ShaderStage): void {
+    if (!this.#worker) this.compile(glsl, stage).catch(() => {});
+  }
+
   [Symbol.dispose](): void {
     this.#disposed = true;
     this.#finish?.({ output: "", spent: true });

@@ -10,7 +10,7 @@ import { GlslangCompiler } from "./glslang-compiler.ts";
 import { GlslcCompiler } from "./glslc-compiler.ts";
 import { type Reflection, reflect, type ShaderStage } from "./reflection.ts";
 import { formatDiagnostic, ShaderError } from "./shader-error.ts";
-import { type ShaderSource, SourceFiles } from "./source-files.ts";
+import { type ParsedFiles, type ShaderSource, SourceFiles } from "./source-files.ts";
 import { SourceWatcher } from "./source-watcher.ts";
 import { SpirvCache } from "./spirv-cache.ts";
 
@@ -49,10 +49,13 @@ export class ShaderLibrary implements Disposable {
   readonly #folders: readonly string[];
   readonly #log: Log;
   readonly #cache?: SpirvCache;
-  readonly #glslang?: Compiler;
+  readonly #glslang?: GlslangCompiler;
   readonly #glslc: Compiler;
   readonly #building = new Map<string, Promise<CompilerResult>>();
   readonly #watchers = new Map<string, SourceWatcher>();
+  readonly #parsed: ParsedFiles = new Map();
+  /** By name and defines. A save changes one stage of a pipeline, and pipelines have stages in common. */
+  readonly #latest = new Map<string, { glsl: string; shader: CompiledShader }>();
   #disposed = false;
 
   constructor(options: ShaderLibraryOptions) {
@@ -69,7 +72,10 @@ export class ShaderLibrary implements Disposable {
     this.#checkAlive();
     const name = typeof source === "string" ? source : source.name;
     const stage = stageOf(name);
-    const expansion = this.#expand(source, defines);
+    const variant = JSON.stringify(normalizeDefines(defines));
+    const expansion = this.#expand(source, defines, variant);
+    const latest = this.#latest.get(name + variant);
+    if (latest?.glsl === expansion.glsl) return latest.shader;
     const { code, output } = await this.#build(expansion.glsl, stage);
     this.#checkAlive();
 
@@ -78,7 +84,9 @@ export class ShaderLibrary implements Disposable {
     if (!code) throw diagnostics.length > 0 ? new ShaderError(diagnostics) : fault("the compiler gave no code");
     for (const warning of diagnostics) this.#log.warn(formatDiagnostic(warning));
     try {
-      return { name, code, reflection: reflect(code), hash: sha256(code) };
+      const shader = { name, code, reflection: reflect(code), hash: sha256(code) };
+      this.#latest.set(name + variant, { glsl: expansion.glsl, shader });
+      return shader;
     } catch (error) {
       throw error instanceof BunsenError ? fault(error.message) : error;
     }
@@ -87,10 +95,20 @@ export class ShaderLibrary implements Disposable {
   /**
    * Calls `onChange` once for each save that changes the shader or anything it includes, or changes which file a name
    * leads to. That includes a change since the shader was last compiled.
+   *
+   * A save is known to be over only after a quiet moment. `onGlimpse` is called without that wait, when a file may be
+   * half written, and `onChange` always follows it.
    */
-  watch(source: ShaderSource, onChange: () => void): Disposable {
+  watch(source: ShaderSource, onChange: () => void, onGlimpse?: () => void): Disposable {
     this.#checkAlive();
-    return this.#watcherOf(source).listen(onChange);
+    return this.#watcherOf(source).listen(onChange, onGlimpse);
+  }
+
+  /** Has the built-in compiler start in the background, on the largest shader so far. Its first run is by far its slowest. */
+  warmUp(): void {
+    const candidates = [...this.#latest.values()].filter(({ shader }) => isBuiltIn(shader.reflection.stage));
+    const largest = candidates.sort((a, b) => b.glsl.length - a.glsl.length).at(0);
+    if (largest) this.#glslang?.warmUp(largest.glsl, largest.shader.reflection.stage);
   }
 
   /** Ends all watches and rejects the compilations under way. */
@@ -99,9 +117,8 @@ export class ShaderLibrary implements Disposable {
     for (const owned of [this.#glslang, this.#glslc, ...this.#watchers.values()]) owned?.[Symbol.dispose]();
   }
 
-  #expand(source: ShaderSource, defines: ShaderDefines): Expansion {
-    const variant = JSON.stringify(normalizeDefines(defines));
-    const files = new SourceFiles(this.#folders);
+  #expand(source: ShaderSource, defines: ShaderDefines, variant: string): Expansion {
+    const files = this.#openFiles();
     try {
       return expandIncludes(source, files, defines);
     } finally {
@@ -110,8 +127,7 @@ export class ShaderLibrary implements Disposable {
   }
 
   async #build(glsl: string, stage: ShaderStage): Promise<CompilerResult> {
-    const builtIn = stage === "vertex" || stage === "fragment" || stage === "compute";
-    const compiler = (builtIn && this.#glslang) || this.#glslc;
+    const compiler = (isBuiltIn(stage) && this.#glslang) || this.#glslc;
     const key = sha256(`${await compiler.identity()}\n${stage}\n${glsl}`);
     let build = this.#building.get(key);
     if (!build) {
@@ -119,8 +135,8 @@ export class ShaderLibrary implements Disposable {
       if (cached) return { code: cached, output: "" };
       build = compiler
         .compile(glsl, stage)
-        .then(async (result) => {
-          if (result.code) await this.#cache?.write(key, result.code);
+        .then((result) => {
+          if (result.code) this.#cache?.write(key, result.code);
           return result;
         })
         .finally(() => this.#building.delete(key));
@@ -131,14 +147,22 @@ export class ShaderLibrary implements Disposable {
 
   #watcherOf(source: ShaderSource): SourceWatcher {
     const key = typeof source === "string" ? source : sha256(`${source.name}\n${source.glsl}`);
-    const watcher = this.#watchers.get(key) ?? new SourceWatcher(source, this.#folders, this.#log);
+    const watcher = this.#watchers.get(key) ?? new SourceWatcher(source, () => this.#openFiles(), this.#log);
     this.#watchers.set(key, watcher);
     return watcher;
+  }
+
+  #openFiles(): SourceFiles {
+    return new SourceFiles(this.#folders, this.#parsed);
   }
 
   #checkAlive(): void {
     if (this.#disposed) throw new BunsenError("The shader library has been disposed.");
   }
+}
+
+function isBuiltIn(stage: ShaderStage): boolean {
+  return stage === "vertex" || stage === "fragment" || stage === "compute";
 }
 
 function stageOf(name: string): ShaderStage {

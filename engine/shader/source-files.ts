@@ -18,6 +18,9 @@ export interface SourceFile extends GlslFile {
   identity: string;
 }
 
+/** By path, the contents as last parsed. Readings of the disk may share it, since most shaders have the same includes. */
+export type ParsedFiles = Map<string, { fingerprint: string; file: GlslFile }>;
+
 const MAX_FILE_BYTES = 4 * 2 ** 20;
 
 /** One reading of the disk: finds and parses each file once, and remembers every path that it looked at. */
@@ -25,10 +28,12 @@ export class SourceFiles {
   /** Path to fingerprint. Paths that held nothing are here too, since a file that appears there changes the result. */
   readonly fingerprints = new Map<string, string>();
   readonly #folders: readonly string[];
+  readonly #parsed: ParsedFiles;
   readonly #files = new Map<string, SourceFile | ShaderError | undefined>();
 
-  constructor(folders: readonly string[]) {
+  constructor(folders: readonly string[], parsed: ParsedFiles = new Map()) {
     this.#folders = folders;
+    this.#parsed = parsed;
   }
 
   /** The shader's own file. */
@@ -58,8 +63,12 @@ export class SourceFiles {
     if (!isFile(path)) return undefined;
     try {
       const bytes = readBytes(path, MAX_FILE_BYTES);
-      this.fingerprints.set(path, fingerprint(bytes));
-      return { path, identity: realpathSync(path), ...parseGlsl(path, decodeText(bytes)) };
+      const current = fingerprint(bytes);
+      this.fingerprints.set(path, current);
+      const known = this.#parsed.get(path);
+      const file = known?.fingerprint === current ? known.file : parseGlsl(path, decodeText(bytes));
+      this.#parsed.set(path, { fingerprint: current, file });
+      return { path, identity: realpathSync.native(path), ...file };
     } catch (error) {
       return error instanceof ShaderError
         ? error

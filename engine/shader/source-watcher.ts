@@ -3,27 +3,28 @@ import { FileWatcher } from "../base/file-watcher.ts";
 import type { Log } from "../base/log.ts";
 import { expandIncludes } from "./expand-includes.ts";
 import { ShaderError } from "./shader-error.ts";
-import { type ShaderSource, SourceFiles } from "./source-files.ts";
+import type { ShaderSource, SourceFiles } from "./source-files.ts";
 
 interface Listener {
   onChange: () => void;
-  /** The state of the files that the listener knows of; undefined if it is behind from the start. */
+  onGlimpse?: () => void;
+  /** The state of the files that the listener knows of; undefined if it is behind from the start, or has had a glimpse. */
   state?: string;
 }
 
 /** Watches one shader and all that it includes, for any number of listeners. It is idle while it has none. */
 export class SourceWatcher implements Disposable {
   readonly #source: ShaderSource;
-  readonly #folders: readonly string[];
+  readonly #openFiles: () => SourceFiles;
   readonly #log: Log;
   readonly #listeners = new Set<Listener>();
   /** For each set of defines, the state that it was last compiled from. */
   readonly #compiled = new Map<string, string>();
   #files?: FileWatcher;
 
-  constructor(source: ShaderSource, folders: readonly string[], log: Log) {
+  constructor(source: ShaderSource, openFiles: () => SourceFiles, log: Log) {
     this.#source = source;
-    this.#folders = folders;
+    this.#openFiles = openFiles;
     this.#log = log;
   }
 
@@ -32,14 +33,17 @@ export class SourceWatcher implements Disposable {
     this.#compiled.set(variant, stateOf(files));
   }
 
-  listen(onChange: () => void): Disposable {
+  listen(onChange: () => void, onGlimpse?: () => void): Disposable {
     const files = this.#read();
     const state = stateOf(files);
     const outdated = [...this.#compiled].filter(([, compiled]) => compiled !== state);
-    const listener = { onChange, state: outdated.length > 0 ? undefined : state };
+    const listener = { onChange, onGlimpse, state: outdated.length > 0 ? undefined : state };
     this.#listeners.add(listener);
     if (!this.#files) {
-      this.#files = new FileWatcher(() => this.#notify());
+      this.#files = new FileWatcher(
+        () => this.#notify(),
+        () => this.#glimpse(),
+      );
       this.#files.track(files.fingerprints);
     }
     if (outdated.length > 0) {
@@ -70,17 +74,29 @@ export class SourceWatcher implements Disposable {
     for (const listener of [...this.#listeners]) {
       if (listener.state === state || !this.#listeners.has(listener)) continue;
       listener.state = state;
-      try {
-        listener.onChange();
-      } catch (error) {
-        this.#log.error(describeError(error));
-      }
+      this.#call(listener.onChange);
+    }
+  }
+
+  #glimpse(): void {
+    for (const listener of [...this.#listeners]) {
+      if (!listener.onGlimpse || !this.#listeners.has(listener)) continue;
+      listener.state = undefined;
+      this.#call(listener.onGlimpse);
+    }
+  }
+
+  #call(callback: () => void): void {
+    try {
+      callback();
+    } catch (error) {
+      this.#log.error(describeError(error));
     }
   }
 
   /** Every branch is expanded, so the files do not depend on the defines. */
   #read(): SourceFiles {
-    const files = new SourceFiles(this.#folders);
+    const files = this.#openFiles();
     try {
       expandIncludes(this.#source, files);
     } catch (error) {

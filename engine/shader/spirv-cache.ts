@@ -1,9 +1,8 @@
-import { randomUUID } from "node:crypto";
-import { mkdir, rename, rm, writeFile } from "node:fs/promises";
 import { join } from "node:path";
 import { fileErrorCause } from "../base/errors.ts";
 import type { Log } from "../base/log.ts";
 import { readBytes } from "../base/read-file.ts";
+import { writeAtomically } from "../base/write-file.ts";
 
 /** An entry is this tag, a SHA-256 of its key and code, and the code. */
 const FORMAT = Buffer.from("BNSPV001");
@@ -31,17 +30,14 @@ export class SpirvCache {
     }
   }
 
-  /** Unlike `writeAtomically`, it does not hold up a frame to flush the disk: the checksum catches a torn entry. */
-  async write(key: string, code: Uint32Array): Promise<void> {
+  /** It does not hold up a frame to flush the disk: the checksum catches a torn entry. */
+  write(key: string, code: Uint32Array): void {
     const bytes = new Uint8Array(code.buffer, code.byteOffset, code.byteLength);
-    const temporary = join(this.#folder, `.${randomUUID()}.tmp`);
     try {
-      await mkdir(this.#folder, { recursive: true });
-      await writeFile(temporary, Buffer.concat([header(key, bytes), bytes]));
-      await rename(temporary, this.#path(key));
+      writeAtomically(this.#path(key), Buffer.concat([header(key, bytes), bytes]), { flush: false });
     } catch (error) {
-      await rm(temporary, { force: true }).catch(() => {});
-      if (!this.#warned) this.#log.warn(`Cannot cache shaders in ${this.#folder}: ${fileErrorCause(error)}.`);
+      const cause = fileErrorCause((error as Error).cause);
+      if (!this.#warned) this.#log.warn(`Cannot cache shaders in ${this.#folder}: ${cause}.`);
       this.#warned = true;
     }
   }

@@ -95,6 +95,19 @@ export const Decoration = {
 const MAGIC = 0x07230203;
 export const HEADER_WORDS = 5;
 
+/** Only these operands are counted as uses: others may be literals that happen to equal an id. */
+const POINTER_OPERANDS = new Map<number, { from: number; to: number }>([
+  [Op.Store, { from: 0, to: 2 }],
+  [Op.CopyMemory, { from: 0, to: 2 }],
+  [Op.Load, { from: 2, to: 3 }],
+  [Op.AccessChain, { from: 2, to: 3 }],
+  [Op.InBoundsAccessChain, { from: 2, to: 3 }],
+  [Op.ArrayLength, { from: 2, to: 3 }],
+  [Op.ImageTexelPointer, { from: 2, to: 3 }],
+  [Op.CopyObject, { from: 2, to: 3 }],
+  [Op.FunctionCall, { from: 3, to: Infinity }],
+]);
+
 /** The error for a module that breaks the specification. */
 export function malformed(reason: string): BunsenError {
   return new BunsenError(`Malformed SPIR-V: ${reason}.`);
@@ -126,8 +139,9 @@ export class SpirvModule {
   readonly referenced = new Set<number>();
   /** The types, constants and variables declared outside functions. */
   readonly definitions = new Map<number, Instruction>();
-  readonly #declarations: Instruction[] = [];
-  readonly #names = new Map<string, string>();
+  readonly #declarations = new Map<number, Instruction[]>();
+  /** Most names are of local variables, and are never decoded. */
+  readonly #names = new Map<string, Instruction>();
   readonly #decorations = new Map<string, number>();
 
   constructor(code: Uint32Array) {
@@ -137,11 +151,11 @@ export class SpirvModule {
     for (let at = HEADER_WORDS; at < code.length; ) {
       const end = at + (code[at] >>> 16);
       if (end === at || end > code.length) throw malformed(`the instruction at word ${at} has a wrong length`);
-      const instruction = new Instruction(code[at] & 0xffff, code.subarray(at + 1, end));
-      inFunctions ||= instruction.op === Op.Function;
-      if (inFunctions) for (const id of pointerOperands(instruction)) this.referenced.add(id);
-      else this.#declare(instruction);
-      lastOp = instruction.op;
+      const op = code[at] & 0xffff;
+      inFunctions ||= op === Op.Function;
+      if (inFunctions) this.#noteReferences(op, code, at + 1, end);
+      else this.#declare(new Instruction(op, code.subarray(at + 1, end)));
+      lastOp = op;
       at = end;
     }
     if (lastOp !== Op.FunctionEnd) throw malformed("it is cut short");
@@ -149,7 +163,7 @@ export class SpirvModule {
 
   /** The declarations with one opcode, in order. */
   all(op: number): Instruction[] {
-    return this.#declarations.filter((instruction) => instruction.op === op);
+    return this.#declarations.get(op) ?? [];
   }
 
   definition(id: number): Instruction {
@@ -160,7 +174,7 @@ export class SpirvModule {
 
   /** The name of an id or of one of its members; empty if it has none. */
   name(id: number, member?: number): string {
-    return this.#names.get(`${id}.${member}`) ?? "";
+    return this.#names.get(`${id}.${member}`)?.text(member === undefined ? 1 : 2) ?? "";
   }
 
   /** The value of a decoration: 0 for one that takes none, and undefined if it is absent. */
@@ -174,11 +188,11 @@ export class SpirvModule {
 
   #declare(instruction: Instruction): void {
     const { op, operands } = instruction;
-    this.#declarations.push(instruction);
+    this.#declarations.getOrInsert(op, []).push(instruction);
     const member = op === Op.MemberName || op === Op.MemberDecorate ? instruction.word(1) : undefined;
     const payload = member === undefined ? 1 : 2;
     if (op === Op.Name || op === Op.MemberName) {
-      this.#names.set(`${instruction.word(0)}.${member}`, instruction.text(payload));
+      this.#names.set(`${instruction.word(0)}.${member}`, instruction);
     } else if (op === Op.Decorate || op === Op.MemberDecorate) {
       const key = `${instruction.word(0)}.${member}.${instruction.word(payload)}`;
       this.#decorations.set(key, operands.at(payload + 1) ?? 0);
@@ -188,24 +202,10 @@ export class SpirvModule {
       this.definitions.set(instruction.word(1), instruction);
     }
   }
-}
 
-/** Only these operands are counted as uses: others may be literals that happen to equal an id. */
-function pointerOperands({ op, operands }: Instruction): Iterable<number> {
-  switch (op) {
-    case Op.Store:
-    case Op.CopyMemory:
-      return operands.subarray(0, 2);
-    case Op.Load:
-    case Op.AccessChain:
-    case Op.InBoundsAccessChain:
-    case Op.ArrayLength:
-    case Op.ImageTexelPointer:
-    case Op.CopyObject:
-      return operands.subarray(2, 3);
-    case Op.FunctionCall:
-      return operands.subarray(3);
-    default:
-      return [];
+  #noteReferences(op: number, code: Uint32Array, start: number, end: number): void {
+    const range = POINTER_OPERANDS.get(op);
+    if (!range) return;
+    for (let at = start + range.from; at < Math.min(start + range.to, end); at++) this.referenced.add(code[at]);
   }
 }

@@ -154,3 +154,21 @@ test("a storm of saves ends on the last one, and may be cut short by disposal", 
   expect(gpu.device.liveObjects().filter(({ kind }) => kind === "Pipeline").length).toBeLessThanOrEqual(2);
   gpu.save("a.frag", shader("vec4(0.5)"));
 });
+
+test("a file that is caught half written raises no error, and one that is put back is followed", async () => {
+  const [red, green] = [shader("vec4(1, 0, 0, 1)"), shader("vec4(0, 1, 0, 1)")];
+  using gpu = await openProject({ "a.frag": red });
+  const pipeline = await gpu.load("a.frag");
+  const saveInTwoSteps = async (first, second) => {
+    await Bun.sleep(100);
+    gpu.save("a.frag", first);
+    await Bun.sleep(10);
+    gpu.save("a.frag", second);
+  };
+  await saveInTwoSteps(green.slice(0, -10), green);
+  await gpu.shows(GREEN, pipeline);
+  await saveInTwoSteps(red, green);
+  await Bun.sleep(100);
+  await gpu.shows(GREEN, pipeline);
+  expect(gpu.statistics.failedReloads).toBe(0);
+});

@@ -97,9 +97,11 @@ test("the compiler runs once for equal requests, and again only if the cache is 
 
   const entry = join(cacheFolder, readdirSync(cacheFolder)[0]);
   const whole = readFileSync(entry);
+  compiles.mockResolvedValue({ code: (await first.compile(EMPTY)).code, output: "" });
   for (const damaged of ["", whole.subarray(0, -4), whole.with(0, 0), whole.with(60, whole[60] ^ 1)]) {
     writeFileSync(entry, damaged);
-    expect((await first.compile(EMPTY)).hash).toBe(hash);
+    using later = new ShaderLibrary({ folders: [], cacheFolder });
+    expect((await later.compile(EMPTY)).hash).toBe(hash);
     expect(readFileSync(entry)).toEqual(whole);
   }
   expect(compiles).toHaveBeenCalledTimes(5);

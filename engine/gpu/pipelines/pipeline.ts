@@ -30,6 +30,9 @@ export interface Recipe extends PipelineDescription {
   targets?: TargetFormats;
 }
 
+/** A file that is only glimpsed may be half written: it is used if it compiles, but its errors wait until it is saved. */
+type SaveMoment = "glimpsed" | "saved";
+
 /** Shaders and state, ready to use. With hot reload on, it rebuilds itself when one of its files is saved. */
 export abstract class Pipeline implements Disposable {
   readonly name: string;
@@ -40,6 +43,8 @@ export abstract class Pipeline implements Disposable {
   #lastGood: readonly CompiledShader[] | undefined;
   readonly #watches = new DisposableStack();
   #latestReload = 0;
+  /** The hashes of the shaders that the last reload took from a glimpse, so that the same save is not taken twice. */
+  #glimpsed: string | undefined;
 
   /** @internal */
   constructor(
@@ -78,8 +83,9 @@ export abstract class Pipeline implements Disposable {
       core.awaitRepair(sources);
       throw this.#locate(error);
     }
-    if (core.hotReload)
-      for (const source of sources) this.#watches.use(core.shaders.watch(source, () => void this.#reload()));
+    if (!core.hotReload) return this;
+    const reload = (moment: SaveMoment) => () => void this.#reload(moment);
+    for (const source of sources) this.#watches.use(core.shaders.watch(source, reload("saved"), reload("glimpsed")));
     return this;
   }
 
@@ -161,21 +167,25 @@ export abstract class Pipeline implements Disposable {
     return program;
   }
 
-  async #reload(): Promise<void> {
+  async #reload(moment: SaveMoment): Promise<void> {
     const reload = ++this.#latestReload;
     const superseded = (): boolean => reload !== this.#latestReload || this.core.disposed;
     try {
       const shaders = await this.#compile();
-      if (superseded()) return;
+      const hashes = shaders.map(({ hash }) => hash).join();
+      if (superseded() || (moment === "saved" && hashes === this.#glimpsed)) return;
       const program = this.#build(shaders, this.program.permutations);
       if (!this.untried) this.#lastGood = this.program.description.shaders;
       this.program[Symbol.dispose]();
       this.#program = program;
+      this.#glimpsed = moment === "glimpsed" ? hashes : undefined;
       this.untried = true;
       this.core.editing?.problems.clear(this);
       this.core.editing?.saved();
     } catch (error) {
-      if (!superseded()) this.core.reportFailedReload(this, describeError(this.#locate(error)));
+      if (superseded() || moment === "glimpsed") return;
+      this.#glimpsed = undefined;
+      this.core.reportFailedReload(this, describeError(this.#locate(error)));
     }
   }
 }
