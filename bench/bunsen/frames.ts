@@ -1,5 +1,5 @@
 // Times one scene: bun bench/bunsen/frames.ts SCENE [--warm-up N] [--frames N] [--picture FILE]
-import { Graphics, type RunningApp } from "bunsen";
+import { Graphics, type RunningApp } from "../../engine/index.ts";
 import { checkPictures, savePicture } from "../picture.ts";
 import { chooseScene, peakMegabytes, print, readRequest, timeFrames } from "../subject.ts";
 import { GAMES } from "./scenes.ts";

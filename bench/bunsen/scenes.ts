@@ -20,7 +20,7 @@ import {
   spawnModel,
   Transform,
   type World,
-} from "bunsen";
+} from "../../engine/index.ts";
 import { CUBE_COLOR, CUBE_SIDE, field, LENS, positionOf, ROUGHNESS, SUN, type Viewpoint } from "../scenes/placement.ts";
 import {
   churn,
@@ -187,5 +187,6 @@ export const GAMES: Record<string, () => Game> = {
   "sprites-100k": () => ({ systems: bouncingSprites(100_000) }),
   "frame-10k": () => moving(litCubes(), EQUAL_SETTINGS),
   startup: () => moving(oneCube(), EQUAL_SETTINGS),
+  "shader-reload": () => moving({ ...oneCube(), speeds: Float32Array.of(0) }),
   garbage: steady,
 };

@@ -8,7 +8,7 @@ import {
   Sprites,
   type System,
   Transform,
-} from "bunsen";
+} from "../../engine/index.ts";
 import { SIZE } from "../scenes/placement.ts";
 
 const SIDE = 8;

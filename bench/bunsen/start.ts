@@ -1,5 +1,5 @@
 import { join } from "node:path";
-import { createApp, defaults, type RunningApp } from "bunsen";
+import { createApp, defaults, type RunningApp } from "../../engine/index.ts";
 import type { Game } from "./scenes.ts";
 
 export const ROOT = join(import.meta.dir, "../..");

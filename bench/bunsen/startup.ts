@@ -1,5 +1,5 @@
 // Draws one frame of one cube, and prints the time of day at which the GPU had finished it.
-import { Graphics } from "bunsen";
+import { Graphics } from "../../engine/index.ts";
 import { GAMES } from "./scenes.ts";
 import { startGame } from "./start.ts";
 

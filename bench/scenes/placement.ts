@@ -10,6 +10,8 @@ export const CUBE_COLOR: Point = [0.8, 0.35, 0.12];
 export const ROUGHNESS = 0.6;
 export const BACKGROUND: Point = [0.02, 0.025, 0.035];
 export const SUN = { from: [20, 30, 10] as Point, intensity: 3 };
+/** Like the one cascade of Bunsen's `low` preset. `reach` is for peers that do not fit it to the view. */
+export const SHADOW_MAP = { size: 1024, reach: 28 };
 export const AMBIENT = { sky: [0.35, 0.4, 0.5] as Point, ground: [0.12, 0.11, 0.1] as Point };
 
 export interface Viewpoint {
