@@ -66,6 +66,8 @@ export class Gpu implements Disposable {
   readonly memory: MemoryAllocator;
   readonly #core: Core;
   readonly #screen: Screen;
+  readonly #renderPass: RenderPass;
+  readonly #computePass: ComputePass;
   readonly #owned: DisposableStack;
 
   /** @internal */
@@ -80,6 +82,8 @@ export class Gpu implements Disposable {
     this.memory = core.allocator;
     this.#core = core;
     this.#screen = screen;
+    this.#renderPass = new RenderPass(core);
+    this.#computePass = new ComputePass(core);
     this.#owned = owned;
   }
 
@@ -116,6 +120,16 @@ export class Gpu implements Disposable {
       descriptorSets: descriptorSets.size,
       waitedMilliseconds: submissions.waitedMilliseconds,
     };
+  }
+
+  /** @internal As in `statistics`, which makes an object each time it is read. */
+  get drawCalls(): number {
+    return this.#core.counters.drawCalls;
+  }
+
+  /** @internal As in `statistics`. */
+  get waitedMilliseconds(): number {
+    return this.#core.submissions.waitedMilliseconds;
   }
 
   /** @internal Times passes and tells `listener` of each submission's, until it is called with undefined. */
@@ -157,12 +171,12 @@ export class Gpu implements Disposable {
     return new ComputePipeline(this.#core, description).load();
   }
 
-  renderPass(description: RenderPassDescription, record: (pass: RenderPass) => void = () => {}): void {
-    new RenderPass(this.#core, description).run(record);
+  renderPass(description: RenderPassDescription, record?: (pass: RenderPass) => void): void {
+    this.#renderPass.run(description, record);
   }
 
   computePass(description: PassDescription, record: (pass: ComputePass) => void): void {
-    new ComputePass(this.#core, description).run(record);
+    this.#computePass.run(description, record);
   }
 
   /** Draws a frame and shows it. Returns false, without calling `draw`, while the window cannot show one. */

@@ -18,6 +18,7 @@ export type { Allocation, MemoryAllocator, MemoryStatistics } from "./memory/all
 export type { MemoryUsage } from "./memory/memory-types.ts";
 export type { Bindings, BindingValue, BufferRange, SampledTexture } from "./pipelines/bindings.ts";
 export type { ComputePipeline, ComputePipelineDescription } from "./pipelines/compute-pipeline.ts";
+export { FixedUniforms } from "./pipelines/fixed-uniforms.ts";
 export type { GraphicsPipeline, GraphicsPipelineDescription, PipelineVariant } from "./pipelines/graphics-pipeline.ts";
 export type { TargetFormats, VertexBufferLayout, VertexFormat } from "./pipelines/graphics-state.ts";
 export type { VariantChanges } from "./pipelines/program.ts";

@@ -87,10 +87,14 @@ function componentWriter(
   const { rows, columns, rowMajor, matrixStride, bits } = type;
   const [rowStep, columnStep] = rowMajor ? [matrixStride, bits / 8] : [bits / 8, matrixStride];
   const writeScalar = scalarWriter(type, path);
+  const plainFloats = type.scalar === "float" && bits === 32;
   return (view, offset, source, first) => {
     for (let column = 0; column < columns; column++) {
       for (let row = 0; row < rows; row++) {
-        writeScalar(view, offset + column * columnStep + row * rowStep, source[first + column * rows + row]);
+        const at = offset + column * columnStep + row * rowStep;
+        const value = source[first + column * rows + row];
+        if (plainFloats && typeof value === "number") view.setFloat32(at, value, true);
+        else writeScalar(view, at, value);
       }
     }
   };
@@ -129,7 +133,13 @@ function scalarWriter(type: NumericType, path: Path): Writer {
   };
 }
 
+/** From here on, one native fill is quicker than a loop. */
+const LONG_FILL_BYTES = 64;
+const byteViews = new WeakMap<DataView, Uint8Array>();
+const bytesOf = (view: DataView): Uint8Array => new Uint8Array(view.buffer, view.byteOffset, view.byteLength);
+
 function fillWithZeros(view: DataView, start: number, end: number): void {
+  if (end - start >= LONG_FILL_BYTES) return void byteViews.getOrInsertComputed(view, bytesOf).fill(0, start, end);
   let at = start;
   for (; at + 4 <= end; at += 4) view.setUint32(at, 0);
   for (; at < end; at++) view.setUint8(at, 0);

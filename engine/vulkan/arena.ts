@@ -8,19 +8,26 @@ const CAPACITY = 16 * 2 ** 20;
  * to it. It never grows or moves, so the addresses that structs hold of each other stay valid whatever the collector does.
  */
 export class Arena {
-  readonly bytes: Uint8Array = new Uint8Array(new ArrayBuffer(CAPACITY));
-  readonly view: DataView = new DataView(this.bytes.buffer);
-  readonly address: number = ptr(this.bytes);
+  readonly bytes: Uint8Array;
+  readonly view: DataView;
+  readonly address: number;
   top = 0;
   readonly #pinned: unknown[] = [];
   #pinCount = 0;
   readonly #deferred: { top: number; action: () => void }[] = [];
 
+  constructor(private readonly capacity: number = CAPACITY) {
+    this.bytes = new Uint8Array(new ArrayBuffer(capacity));
+    this.view = new DataView(this.bytes.buffer);
+    this.address = ptr(this.bytes);
+  }
+
   /** Returns the offset of `size` zeroed bytes. */
   allocate(size: number): number {
     const start = this.top;
     const end = start + Math.ceil(size / 8) * 8;
-    if (end > CAPACITY) throw new RangeError(`The arguments of one Vulkan call may take up to ${CAPACITY} bytes.`);
+    if (end > this.capacity)
+      throw new RangeError(`The arguments of one Vulkan call may take up to ${this.capacity} bytes.`);
     this.top = end;
     this.bytes.fill(0, start, end);
     return start;

@@ -8,4 +8,5 @@ export * from "./generated/enums.js";
 export type * from "./generated/types.ts";
 export { enumName, flagNames, makeVersion, versionName } from "./names.ts";
 export type { Dispatcher, VulkanObject } from "./objects.ts";
+export { packOnce } from "./packed.ts";
 export type { Address, Chain, Filled, Flags, OneOf, Outcome, Request, Response, Size } from "./values.ts";

@@ -3,6 +3,7 @@ import type { Arena } from "./arena.ts";
 import { type CommandDescription, type Field, isScalar } from "./description.ts";
 import { VulkanError } from "./errors.ts";
 import { expectHandle, type Handle } from "./handle.ts";
+import { encodeArgument } from "./packed.ts";
 import { encoderFor, lengthOf } from "./pointer-codecs.ts";
 import { expectAddress, expectNumber, expectWide } from "./scalar-codecs.ts";
 import { elementCodec } from "./struct-codec.ts";
@@ -93,7 +94,7 @@ function converterFor(field: Field, label: string, arena: Arena): (value: unknow
   return (value) => {
     if (length && lengthOf(value, form, label) !== length) throw new RangeError(`${label} needs ${length} elements.`);
     if (value === undefined && required && !count) throw new TypeError(`${label} is required.`);
-    return value === undefined ? null : encode(arena, value, label);
+    return value === undefined ? null : encodeArgument(arena, encode, value, label);
   };
 }
 

@@ -75,8 +75,12 @@ export class AccessState {
     return (this.readableBy & use.reader) === use.reader;
   }
 
-  /** Notes a new use, and returns what it depends on, if anything. */
-  advance(use: Use, layout: ImageLayout): Dependency | undefined {
+  /** Notes a new use, and returns what it depends on, if anything. That is written into `out`, if there is one. */
+  advance(
+    use: Use,
+    layout: ImageLayout,
+    out: Dependency = { stages: 0, access: 0, oldLayout: 0 },
+  ): Dependency | undefined {
     const oldLayout = this.layout;
     const writes = use.reader === 0;
     // A change of layout rewrites the image, so it is ordered as a write is.
@@ -94,6 +98,9 @@ export class AccessState {
     }
     if (!writes) this.#readStages |= use.stages;
     this.readableBy |= use.reader;
-    return stages === 0 && layout === oldLayout ? undefined : { stages, access, oldLayout };
+    out.stages = stages;
+    out.access = access;
+    out.oldLayout = oldLayout;
+    return stages === 0 && layout === oldLayout ? undefined : out;
   }
 }

@@ -3,6 +3,7 @@ import * as vk from "../../vulkan/index.ts";
 import type { TargetFormats } from "../pipelines/graphics-state.ts";
 import type { Texture, TextureView } from "../resources/texture.ts";
 import { USES } from "./access.ts";
+import type { Memo } from "./memo.ts";
 
 /** A texture, or one level and layer of it, to draw into. */
 export type Target = Texture | TextureView;
@@ -38,15 +39,41 @@ export interface Attachments {
 export interface ResolvedAttachments {
   info: vk.RenderingInfo;
   formats: TargetFormats;
-  width: number;
-  height: number;
+  /** All of the targets. */
+  area: { x: number; y: number; width: number; height: number };
   colorTextures: Texture[];
   depthTexture: Texture | undefined;
 }
 
 const BLACK = [0, 0, 0, 1];
 
-export function resolveAttachments(attachments: Attachments, pass: string): ResolvedAttachments {
+/** Checks and describes a pass's targets, unless `known` has seen the same ones used in the same way. */
+export function resolveAttachments(
+  attachments: Attachments,
+  pass: string,
+  known: Memo<ResolvedAttachments>,
+): ResolvedAttachments {
+  const { color, depth } = attachments;
+  known.key(depth !== undefined);
+  if (Array.isArray(color)) for (const each of color) addToKey(known, each);
+  else if (color) addToKey(known, color as Target | ColorAttachment);
+  if (depth) addToKey(known, depth);
+  return known.find() ?? known.keep(describeAttachments(attachments, pass));
+}
+
+function addToKey(known: Memo<ResolvedAttachments>, attachment: Target | ColorAttachment | DepthAttachment): void {
+  if (!("target" in attachment)) return void known.and(attachment);
+  const { target, keep, discard, clear } = attachment;
+  known
+    .and(target)
+    .and(keep)
+    .and(discard)
+    .and((attachment as ColorAttachment).resolve);
+  if (typeof clear !== "object") known.and(clear);
+  else for (let channel = 0; channel < clear.length; channel++) known.and(clear[channel]);
+}
+
+function describeAttachments(attachments: Attachments, pass: string): ResolvedAttachments {
   const colors = [attachments.color ?? []]
     .flat()
     .map((each): ColorAttachment => ("target" in each ? each : { target: each }));
@@ -82,19 +109,18 @@ export function resolveAttachments(attachments: Attachments, pass: string): Reso
   const depthTexture = depth && viewOf(depth.target).texture;
   const depthInfo = depth && describe(depth, USES.depthTarget.layout, { depthStencil: { depth: depth.clear ?? 1 } });
   return {
-    info: {
+    info: vk.packOnce({
       renderArea: { extent: { width, height } },
       colorAttachments: colors.map(describeColor),
       depthAttachment: depthInfo,
       stencilAttachment: depthTexture?.format === "depthStencil" ? depthInfo : undefined,
-    },
+    }),
     formats: {
       color: colors.map(({ target }) => viewOf(target).texture.format),
       depth: depthTexture?.format as TargetFormats["depth"],
       samples: first.samples,
     },
-    width,
-    height,
+    area: { x: 0, y: 0, width, height },
     colorTextures: [...new Set([...views.slice(0, colors.length), ...resolves].map(({ texture }) => texture))],
     depthTexture,
   };
@@ -106,7 +132,8 @@ function viewOf(target: Target): TextureView {
 
 function describeColor(attachment: ColorAttachment): vk.RenderingAttachmentInfo {
   const { layout } = USES.colorTarget;
-  const { clear = BLACK, target, resolve } = attachment;
+  const { target, resolve } = attachment;
+  const clear = Array.from(attachment.clear ?? BLACK);
   const color = viewOf(target).texture.format.endsWith("uint") ? { uint32: clear } : { float32: clear };
   const info = describe(attachment, layout, { color });
   if (!resolve) return info;

@@ -5,7 +5,7 @@ import type { ComputePipeline } from "../pipelines/compute-pipeline.ts";
 import type { Program } from "../pipelines/program.ts";
 import type { GpuBuffer } from "../resources/buffer.ts";
 import { USES } from "./access.ts";
-import { Pass, type PassDescription, type PassKind } from "./pass.ts";
+import { Pass, type PassKind } from "./pass.ts";
 
 const COMPUTE: PassKind = { bindPoint: vk.PipelineBindPoint.COMPUTE, read: USES.computeRead, write: USES.computeWrite };
 
@@ -14,20 +14,24 @@ export class ComputePass extends Pass<ComputePipeline> {
   #dispatched = false;
 
   /** @internal */
-  constructor(core: Core, description: PassDescription) {
-    super(core, COMPUTE, description);
+  constructor(core: Core) {
+    super(core, COMPUTE);
   }
 
   /** Runs this many workgroups. */
   dispatch(x: number, y: number = 1, z: number = 1): this {
     this.#prepareDispatch();
-    return this.#dispatchGroups([x, y, z]);
+    return this.#dispatchGroups(x, y, z);
   }
 
   /** Runs enough workgroups to cover this many threads. The shader must skip those past the end. */
   dispatchThreads(x: number, y: number = 1, z: number = 1): this {
     const { workgroupSize } = this.#prepareDispatch();
-    return this.#dispatchGroups([x, y, z].map((threads, axis) => Math.ceil(threads / workgroupSize[axis])));
+    return this.#dispatchGroups(
+      Math.ceil(x / workgroupSize[0]),
+      Math.ceil(y / workgroupSize[1]),
+      Math.ceil(z / workgroupSize[2]),
+    );
   }
 
   /** Takes the three counts of workgroups from a buffer. */
@@ -41,6 +45,10 @@ export class ComputePass extends Pass<ComputePipeline> {
     return this;
   }
 
+  protected override begin(): void {
+    this.#dispatched = false;
+  }
+
   #prepareDispatch(): Program {
     const program = this.prepare();
     if (this.#dispatched) this.synchronize();
@@ -48,14 +56,14 @@ export class ComputePass extends Pass<ComputePipeline> {
     return program;
   }
 
-  #dispatchGroups(groups: number[]): this {
+  #dispatchGroups(x: number, y: number, z: number): this {
     const limit = this.core.context.limits.maxComputeWorkGroupCount;
-    if (!groups.every((count, axis) => count >= 0 && count <= limit[axis])) {
+    if (!(x >= 0 && y >= 0 && z >= 0 && x <= limit[0] && y <= limit[1] && z <= limit[2])) {
       throw new BunsenError(
-        `Pass "${this.name}" runs ${groups.join(" x ")} workgroups; this GPU allows ${limit.join(" x ")}.`,
+        `Pass "${this.name}" runs ${x} x ${y} x ${z} workgroups; this GPU allows ${limit.join(" x ")}.`,
       );
     }
-    this.commands.dispatch(groups[0], groups[1], groups[2]);
+    this.commands.dispatch(x, y, z);
     return this;
   }
 }

@@ -2,7 +2,7 @@ import { BunsenError } from "../../base/errors.ts";
 import type { UniformValue } from "../../shader/block-writer.ts";
 import * as vk from "../../vulkan/index.ts";
 import type { Core } from "../core.ts";
-import { type Bindings, bindSet, type ResourceCheck } from "../pipelines/bindings.ts";
+import { Binder, type Bindings, type ResourceCheck } from "../pipelines/bindings.ts";
 import type { PipelineVariant } from "../pipelines/graphics-pipeline.ts";
 import type { TargetFormats, VertexBufferLayout } from "../pipelines/graphics-state.ts";
 import { Pipeline } from "../pipelines/pipeline.ts";
@@ -11,6 +11,7 @@ import type { GpuBuffer } from "../resources/buffer.ts";
 import { GpuResource } from "../resources/resource.ts";
 import { Texture } from "../resources/texture.ts";
 import type { Use } from "./access.ts";
+import { Memo } from "./memo.ts";
 
 export type Resource = GpuBuffer | Texture;
 
@@ -38,47 +39,52 @@ export function refuseAsync(returned: unknown, what: string): void {
 }
 
 const NONE: readonly Resource[] = [];
+const NO_VALUES = {};
+const NO_LAYOUTS: readonly VertexBufferLayout[] = [];
 const ALL_SETS = -1;
 
-/** What render and compute passes share: a pipeline, and its resources by name. */
-export abstract class Pass<Usable extends Pipeline | PipelineVariant> {
-  readonly #values: Record<string, Bindings[string]> = Object.create(null);
+/**
+ * What render and compute passes share: a pipeline, and its resources by name. One object records all the passes of its
+ * kind, one after another.
+ */
+export abstract class Pass<
+  Usable extends Pipeline | PipelineVariant,
+  Description extends PassDescription = PassDescription,
+> {
+  #name = "unnamed";
+  #reads = NONE;
+  #writes = NONE;
   #pipeline: Pipeline | undefined;
   #variant: PipelineVariant | undefined;
   /** What the command buffer has bound, and which of its sets are out of date. */
   #bound: Program | undefined;
   #stalePipeline = true;
   #staleSets = ALL_SETS;
-  #pushed: Readonly<Record<string, UniformValue>> = {};
+  #pushed: Readonly<Record<string, UniformValue>> = NO_VALUES;
   #stalePush = true;
-  #ended = false;
-  readonly #commands: vk.CommandBuffer;
+  /** Undefined between passes. */
+  #commands: vk.CommandBuffer | undefined;
+  readonly #binder: Binder;
+  readonly #labelled: boolean;
+  readonly #labels = new Memo<vk.DebugUtilsLabelEXT>();
 
   /** @internal */
   constructor(
     protected readonly core: Core,
     private readonly kind: PassKind,
-    private readonly description: PassDescription,
   ) {
-    this.#commands = core.recorder().commands;
-    const { reads = NONE, writes = NONE } = description;
-    for (const resource of [...reads, ...writes]) {
-      if (!(resource instanceof GpuResource))
-        throw new TypeError(`Pass "${this.name}" can declare only whole buffers and textures.`);
-      resource.assertUsable(core);
-      if (resource instanceof Texture && !resource.usage.includes("storage"))
-        resource.usedAs(writes.includes(resource) ? "storage" : "sampled");
-    }
+    this.#binder = new Binder(core, kind.bindPoint, this.check);
+    this.#labelled = core.context.enabled.instanceExtensions.has(vk.Extension.EXT_debug_utils);
   }
 
   /** The raw command buffer, for commands that this tier does not wrap. */
   get commands(): vk.CommandBuffer {
-    if (this.#ended) throw new Error(`Pass "${this.name}" has ended. Record its commands inside its callback.`);
+    if (!this.#commands) throw new Error(`Pass "${this.name}" has ended. Record its commands inside its callback.`);
     return this.#commands;
   }
 
   get name(): string {
-    return this.description.name ?? "unnamed";
+    return this.#name;
   }
 
   /** Chooses the pipeline. What is bound stays bound, by name. */
@@ -97,8 +103,8 @@ export abstract class Pass<Usable extends Pipeline | PipelineVariant> {
   /** Offers resources and uniform blocks under the names that shaders give them. Those a shader lacks are ignored. */
   bind(values: Bindings): this {
     for (const name in values) {
-      this.#values[name] = values[name];
-      this.#staleSets |= this.#bound?.setsByName.get(name) ?? 0;
+      if (this.#binder.offer(name, values[name]) && this.#bound)
+        this.#staleSets |= this.#bound.setsByName.get(name) ?? 0;
     }
     return this;
   }
@@ -111,24 +117,42 @@ export abstract class Pass<Usable extends Pipeline | PipelineVariant> {
   }
 
   /** @internal Runs the user's callback between the pass's barriers, labels and timestamps. */
-  run(record: (pass: this) => void): void {
-    const { core, name } = this;
+  run(description: Description, record?: (pass: this) => void): void {
+    const { core } = this;
     const { commands, timer } = core.recorder();
-    const labelled = core.context.enabled.instanceExtensions.has(vk.Extension.EXT_debug_utils);
+    this.accept(description);
+    const name = this.#name;
+    this.#pipeline = this.#variant = this.#bound = undefined;
+    this.#pushed = NO_VALUES;
+    this.#binder.reset();
+    this.#commands = commands;
     this.synchronize();
-    if (labelled) commands.beginDebugUtilsLabelEXT({ labelName: name });
+    if (this.#labelled)
+      commands.beginDebugUtilsLabelEXT(
+        this.#labels.key(name).find() ?? this.#labels.keep(vk.packOnce({ labelName: name })),
+      );
     timer?.begin(commands, name);
     this.begin();
     core.openPass = name;
     try {
-      refuseAsync(record(this), `Pass "${name}"`);
+      const returned: unknown = record?.(this);
+      if (returned instanceof Promise) refuseAsync(returned, `Pass "${name}"`);
     } finally {
       core.openPass = undefined;
       this.end();
-      this.#ended = true;
+      this.#commands = undefined;
       timer?.end(commands);
-      if (labelled) commands.endDebugUtilsLabelEXT();
+      if (this.#labelled) commands.endDebugUtilsLabelEXT();
     }
+  }
+
+  /** Checks a description, and makes it that of the pass about to run. */
+  protected accept({ name = "unnamed", reads = NONE, writes = NONE }: Description): void {
+    this.#name = name;
+    this.#reads = reads;
+    this.#writes = writes;
+    for (const resource of reads) this.#assertDeclarable(resource, "sampled");
+    for (const resource of writes) this.#assertDeclarable(resource, "storage");
   }
 
   protected begin(): void {}
@@ -136,7 +160,7 @@ export abstract class Pass<Usable extends Pipeline | PipelineVariant> {
   protected end(): void {}
 
   protected get vertexLayouts(): readonly VertexBufferLayout[] {
-    return this.#variant?.changes.vertexBuffers ?? this.#pipeline?.state?.vertexBuffers ?? [];
+    return this.#variant?.changes.vertexBuffers ?? this.#pipeline?.state?.vertexBuffers ?? NO_LAYOUTS;
   }
 
   /** What a render pass draws into. */
@@ -147,21 +171,22 @@ export abstract class Pass<Usable extends Pipeline | PipelineVariant> {
   /** Records the barriers that the declarations call for. */
   protected synchronize(): void {
     const { barriers } = this.core;
-    const { reads = NONE, writes = NONE } = this.description;
-    for (const resource of new Set(writes)) this.claim(resource, this.kind.write);
+    const writes = this.#writes;
+    for (let index = 0; index < writes.length; index++)
+      if (writes.indexOf(writes[index]) === index) this.claim(writes[index], this.kind.write);
     barriers.settle();
-    for (const resource of reads) if (!writes.includes(resource)) barriers.use(resource, this.kind.read);
+    for (const resource of this.#reads) if (!writes.includes(resource)) barriers.use(resource, this.kind.read);
     barriers.flush(this.commands);
   }
 
   protected claim(resource: Resource, use: Use): void {
-    this.core.barriers.unsettled.delete(resource);
+    resource.unsettled = false;
     this.core.barriers.use(resource, use);
   }
 
   protected readonly check: ResourceCheck = (resource, written) => {
     resource.assertUsable(this.core);
-    if (this.description.writes?.includes(resource) || (!written && resource.state.canRead(this.kind.read))) return;
+    if ((!written && resource.state.canRead(this.kind.read)) || this.#writes.includes(resource)) return;
     const cure = written
       ? "writes it, so list it in `writes`"
       : "reads it after a pass wrote it, so list it in `reads`";
@@ -177,15 +202,22 @@ export abstract class Pass<Usable extends Pipeline | PipelineVariant> {
       if (pipeline.untried) pipeline.accept();
     } catch (error) {
       // Only here does it show whether a reloaded shader asks for something that the pass does not give it.
-      pipeline.fallBack(error, (program) => this.#apply(program));
+      pipeline.fallBack(error, this.#apply.bind(this));
     }
     return pipeline.program;
   }
 
+  #assertDeclarable(resource: Resource, usage: "sampled" | "storage"): void {
+    if (!(resource instanceof GpuResource))
+      throw new TypeError(`Pass "${this.name}" can declare only whole buffers and textures.`);
+    resource.assertUsable(this.core);
+    if (resource instanceof Texture && !resource.usage.includes("storage")) resource.usedAs(usage);
+  }
+
   #apply(program: Program): void {
-    const { commands, core, kind } = this;
+    const { commands, kind } = this;
     if (program !== this.#bound || this.#stalePipeline) {
-      program.bind(commands, kind.bindPoint, { formats: this.formats, variant: this.#variant });
+      program.bind(commands, kind.bindPoint, this.formats, this.#variant);
       this.#stalePipeline = false;
     }
     if (program !== this.#bound) {
@@ -194,7 +226,7 @@ export abstract class Pass<Usable extends Pipeline | PipelineVariant> {
       this.#stalePush = true;
     }
     for (let index = 0; index < program.sets.length && this.#staleSets !== 0; index++) {
-      if (this.#staleSets & (1 << index)) bindSet(core, kind.bindPoint, program, index, this.#values, this.check);
+      if (this.#staleSets & (1 << index)) this.#binder.bindSet(commands, program, index);
     }
     this.#staleSets = 0;
     if (this.#stalePush) program.pushConstants(commands, this.#pushed);

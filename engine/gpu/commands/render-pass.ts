@@ -3,10 +3,12 @@ import { checkOptions } from "../../base/options.ts";
 import * as vk from "../../vulkan/index.ts";
 import type { Core } from "../core.ts";
 import type { GraphicsPipeline, PipelineVariant } from "../pipelines/graphics-pipeline.ts";
-import { layOutVertex, type TargetFormats } from "../pipelines/graphics-state.ts";
+import { layOutVertex, type TargetFormats, type VertexBufferLayout } from "../pipelines/graphics-state.ts";
 import type { GpuBuffer } from "../resources/buffer.ts";
+import type { Texture } from "../resources/texture.ts";
 import { USES } from "./access.ts";
 import { type Attachments, type ResolvedAttachments, resolveAttachments } from "./attachments.ts";
+import { Memo } from "./memo.ts";
 import { Pass, type PassDescription, type PassKind } from "./pass.ts";
 
 /** What a render pass draws into, and what else it touches. */
@@ -30,25 +32,27 @@ const GRAPHICS: PassKind = {
 const DRAW_WORDS = 4;
 export const INDEXED_DRAW_WORDS = 5;
 
+const OPTIONS = ["name", "color", "depth", "reads", "writes"];
+const NO_BUFFERS: readonly GpuBuffer[] = [];
+
 /** Records draws. Clip space has +Y up and depth from 0 to 1, and front faces wind counter-clockwise. */
-export class RenderPass extends Pass<GraphicsPipeline | PipelineVariant> {
-  readonly #attachments: ResolvedAttachments;
-  #vertexBuffers: GpuBuffer[] = [];
+export class RenderPass extends Pass<GraphicsPipeline | PipelineVariant, RenderPassDescription> {
+  #attachments!: ResolvedAttachments;
+  #vertexBuffers = NO_BUFFERS;
   /** How many the bound index buffer holds. */
   #indexCount: number | undefined;
+  readonly #indirectDrawsAtOnce: number;
+  readonly #knownAttachments = new Memo<ResolvedAttachments>();
+  readonly #viewports = new Memo<vk.Viewport[]>();
+  readonly #scissors = new Memo<vk.Rect2D[]>();
+  readonly #vertexLists = new Memo<VertexList>();
+  readonly #strides = new WeakMap<VertexBufferLayout, number>();
 
   /** @internal */
-  constructor(core: Core, description: RenderPassDescription) {
-    checkOptions("A render pass", description, ["name", "color", "depth", "reads", "writes"]);
-    super(core, GRAPHICS, description);
-    this.#attachments = resolveAttachments(description, this.name);
-    const { colorTextures, depthTexture } = this.#attachments;
-    for (const texture of depthTexture ? [...colorTextures, depthTexture] : colorTextures) {
-      texture.assertUsable(core);
-      if (description.reads?.includes(texture) || description.writes?.includes(texture)) {
-        throw new BunsenError(`Pass "${this.name}" draws into ${texture}, so its shaders cannot use it too.`);
-      }
-    }
+  constructor(core: Core) {
+    super(core, GRAPHICS);
+    const { enabled, limits } = core.context;
+    this.#indirectDrawsAtOnce = enabled.features.has("multiDrawIndirect") ? limits.maxDrawIndirectCount : 1;
   }
 
   /** Draws within a part of the target. */
@@ -57,27 +61,36 @@ export class RenderPass extends Pass<GraphicsPipeline | PipelineVariant> {
     if (!(width > 0 && height > 0))
       throw new BunsenError(`Pass "${this.name}" cannot have a ${width}x${height} viewport.`);
     // The negative height is the one flip between glTF's +Y up and Vulkan's +Y down.
-    this.commands.setViewport(0, [{ x, y: y + height, width, height: -height }]);
+    const known = this.#viewports.key(x).and(y).and(width).and(height);
+    this.commands.setViewport(
+      0,
+      known.find() ?? known.keep(vk.packOnce([{ x, y: y + height, width, height: -height }])),
+    );
     return this.scissor(area);
   }
 
   /** Drops whatever falls outside a rectangle. */
   scissor({ x, y, width, height }: Rectangle): this {
-    const offset = { x: Math.max(x, 0), y: Math.max(y, 0) };
-    const extent = { width: Math.max(x + width - offset.x, 0), height: Math.max(y + height - offset.y, 0) };
-    this.commands.setScissor(0, [{ offset, extent }]);
+    const known = this.#scissors.key(x).and(y).and(width).and(height);
+    this.commands.setScissor(0, known.find() ?? known.keep(describeScissor({ x, y, width, height })));
     return this;
   }
 
   /** One buffer for each entry of the pipeline's `vertexBuffers`. */
   vertices(...buffers: GpuBuffer[]): this {
-    for (const buffer of buffers) this.check(buffer.usedAs("vertex"), false);
-    this.commands.bindVertexBuffers(
-      0,
-      buffers.map(({ handle }) => handle),
-      buffers.map(() => 0),
-    );
-    this.#vertexBuffers = buffers;
+    return this.vertexList(buffers);
+  }
+
+  /** As `vertices`, for a list that is kept between frames. */
+  vertexList(buffers: readonly GpuBuffer[]): this {
+    const known = this.#vertexLists.key(buffers.length);
+    for (const buffer of buffers) {
+      this.check(buffer.usedAs("vertex"), false);
+      known.and(buffer);
+    }
+    const list = known.find() ?? known.keep(listVertexBuffers(buffers));
+    this.commands.bindVertexBuffers(0, list.handles, list.offsets);
+    this.#vertexBuffers = list.buffers;
     return this;
   }
 
@@ -128,6 +141,17 @@ export class RenderPass extends Pass<GraphicsPipeline | PipelineVariant> {
     return this.#drawIndirect(true, buffer, first, count);
   }
 
+  protected override accept(description: RenderPassDescription): void {
+    checkOptions("A render pass", description, OPTIONS);
+    super.accept(description);
+    this.#attachments = resolveAttachments(description, this.name, this.#knownAttachments);
+    const { colorTextures, depthTexture } = this.#attachments;
+    for (const texture of colorTextures) this.#assertTarget(texture, description);
+    if (depthTexture) this.#assertTarget(depthTexture, description);
+    this.#vertexBuffers = NO_BUFFERS;
+    this.#indexCount = undefined;
+  }
+
   protected override synchronize(): void {
     const { colorTextures, depthTexture } = this.#attachments;
     for (const texture of colorTextures) this.claim(texture, USES.colorTarget);
@@ -136,9 +160,9 @@ export class RenderPass extends Pass<GraphicsPipeline | PipelineVariant> {
   }
 
   protected override begin(): void {
-    const { info, width, height } = this.#attachments;
+    const { info, area } = this.#attachments;
     this.commands.beginRendering(info);
-    this.viewport({ x: 0, y: 0, width, height });
+    this.viewport(area);
   }
 
   protected override end(): void {
@@ -147,6 +171,12 @@ export class RenderPass extends Pass<GraphicsPipeline | PipelineVariant> {
 
   protected override get formats(): TargetFormats {
     return this.#attachments.formats;
+  }
+
+  #assertTarget(texture: Texture, { reads, writes }: PassDescription): void {
+    texture.assertUsable(this.core);
+    if (reads?.includes(texture) || writes?.includes(texture))
+      throw new BunsenError(`Pass "${this.name}" draws into ${texture}, so its shaders cannot use it too.`);
   }
 
   /** To the GPU, -1 is four billion. */
@@ -168,12 +198,11 @@ export class RenderPass extends Pass<GraphicsPipeline | PipelineVariant> {
   }
 
   #assertVertices(vertices: number, instances: number): void {
-    this.vertexLayouts.forEach((layout, index) => {
-      this.#vertexBuffers[index].assertRange(
-        0,
-        (layout.perInstance ? instances : vertices) * layOutVertex(layout).stride,
-      );
-    });
+    const layouts = this.vertexLayouts;
+    for (let index = 0; index < layouts.length; index++) {
+      const stride = this.#strides.getOrInsertComputed(layouts[index], strideOf);
+      this.#vertexBuffers[index].assertRange(0, (layouts[index].perInstance ? instances : vertices) * stride);
+    }
   }
 
   #drawIndirect(indexed: boolean, buffer: GpuBuffer, first: number, count: number): this {
@@ -182,9 +211,7 @@ export class RenderPass extends Pass<GraphicsPipeline | PipelineVariant> {
     this.check(buffer.usedAs("indirect"), false);
     buffer.assertRange(first * stride, count * stride);
     this.#prepareDraw(indexed);
-    const atOnce = core.context.enabled.features.has("multiDrawIndirect")
-      ? core.context.limits.maxDrawIndirectCount
-      : 1;
+    const atOnce = this.#indirectDrawsAtOnce;
     for (let done = 0; done < count; done += atOnce) {
       const offset = (first + done) * stride;
       if (indexed) commands.drawIndexedIndirect(buffer.handle, offset, Math.min(count - done, atOnce), stride);
@@ -193,4 +220,28 @@ export class RenderPass extends Pass<GraphicsPipeline | PipelineVariant> {
     }
     return this;
   }
+}
+
+interface VertexList {
+  buffers: readonly GpuBuffer[];
+  handles: vk.Buffer[];
+  offsets: number[];
+}
+
+function listVertexBuffers(buffers: readonly GpuBuffer[]): VertexList {
+  return {
+    buffers: [...buffers],
+    handles: vk.packOnce(buffers.map(({ handle }) => handle)),
+    offsets: vk.packOnce(buffers.map(() => 0)),
+  };
+}
+
+function describeScissor({ x, y, width, height }: Rectangle): vk.Rect2D[] {
+  const offset = { x: Math.max(x, 0), y: Math.max(y, 0) };
+  const extent = { width: Math.max(x + width - offset.x, 0), height: Math.max(y + height - offset.y, 0) };
+  return vk.packOnce([{ offset, extent }]);
+}
+
+function strideOf(layout: VertexBufferLayout): number {
+  return layOutVertex(layout).stride;
 }

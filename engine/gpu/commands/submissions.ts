@@ -3,6 +3,7 @@ import type { Context } from "../context/context.ts";
 import type { Allocator } from "../memory/allocator.ts";
 import { HostBuffer } from "../memory/host-buffer.ts";
 import { Stream } from "../memory/stream.ts";
+import { Memo } from "./memo.ts";
 import { type PassListener, type PassTime, PassTimer } from "./pass-timer.ts";
 
 export const FRAMES_IN_FLIGHT = 2;
@@ -10,12 +11,14 @@ export const FRAMES_IN_FLIGHT = 2;
 const STAGING_CHUNK = 4 * 2 ** 20;
 const UNIFORM_CHUNK = 256 * 2 ** 10;
 const FOREVER = 2n ** 64n - 1n;
+const BEGIN: vk.CommandBufferBeginInfo = vk.packOnce({ flags: vk.CommandBufferUsageFlags.ONE_TIME_SUBMIT });
 
 /** All that one submission needs, reused once the GPU has finished with it. */
 export interface Slot {
   readonly pool: vk.CommandPool;
   readonly commands: vk.CommandBuffer;
-  readonly finished: vk.Fence;
+  /** Its one fence, as the list that Vulkan asks for. */
+  readonly finished: readonly [vk.Fence];
   /** For a swapchain to signal when it hands over an image. */
   readonly acquired: vk.Semaphore;
   readonly staging: Stream;
@@ -37,6 +40,7 @@ export class Submissions implements Disposable {
   passListener: PassListener | undefined;
   readonly #slots: Slot[];
   readonly #owned: DisposableStack;
+  readonly #known = new Memo<vk.SubmitInfo2[]>(32);
   #index = 0;
   /** Work that failed to submit is gone, and with it the uploads and layouts that all later work counts on. */
   #failure: unknown;
@@ -55,7 +59,7 @@ export class Submissions implements Disposable {
       return {
         pool,
         commands: device.allocateCommandBuffers({ commandPool: pool })[0],
-        finished: cleanup.use(device.createFence({})),
+        finished: [cleanup.use(device.createFence({}))] as const,
         acquired: cleanup.use(device.createSemaphore({})),
         staging: cleanup.use(
           new Stream((size) => new HostBuffer(device, allocator, "upload", size, TRANSFER_SRC), STAGING_CHUNK),
@@ -80,7 +84,7 @@ export class Submissions implements Disposable {
     if (slot.state === "recording") return slot;
     this.#finish(slot);
     this.context.device.resetCommandPool(slot.pool);
-    slot.commands.begin({ flags: vk.CommandBufferUsageFlags.ONE_TIME_SUBMIT });
+    slot.commands.begin(BEGIN);
     if (!this.timing && !this.passListener) dropTimer(slot);
     else if (PassTimer.isSupported(this.context)) slot.timer ??= new PassTimer(this.context);
     slot.timer?.reset(slot.commands);
@@ -93,19 +97,15 @@ export class Submissions implements Disposable {
     if (this.#failure) throw this.#failure;
     const slot = this.#slots[this.#index];
     if (slot.state !== "recording") return;
-    const { COLOR_ATTACHMENT_OUTPUT, ALL_COMMANDS } = vk.PipelineStageFlags2;
-    const submission: vk.SubmitInfo2 = {
-      waitSemaphoreInfos: rendered && [{ semaphore: slot.acquired, stageMask: COLOR_ATTACHMENT_OUTPUT }],
-      commandBufferInfos: [{ commandBuffer: slot.commands }],
-      signalSemaphoreInfos: rendered && [{ semaphore: rendered, stageMask: ALL_COMMANDS }],
-    };
+    const submission =
+      this.#known.key(slot).and(rendered).find() ?? this.#known.keep(describeSubmission(slot, rendered));
     try {
       slot.staging.flush();
       slot.uniforms.flush();
       slot.commands.end();
       if (slot.timer) slot.submittedAt = performance.now();
-      this.context.device.resetFences([slot.finished]);
-      this.context.queues.graphics.handle.submit2([submission], slot.finished);
+      this.context.device.resetFences(slot.finished);
+      this.context.queues.graphics.handle.submit2(submission, slot.finished[0]);
     } catch (error) {
       this.#failure = error;
       throw error;
@@ -163,17 +163,34 @@ export class Submissions implements Disposable {
 
   #finish(slot: Slot): void {
     if (slot.state === "submitted") {
-      this.waiting(() => this.context.device.waitForFences([slot.finished], true, FOREVER));
-      const last = this.passTimes.at(-1);
-      const passes = slot.timer?.read(Math.max(slot.submittedAt, last ? last.start + last.milliseconds : 0));
-      this.passTimes = passes ?? this.passTimes;
-      if (passes) this.passListener?.(passes);
+      const start = performance.now();
+      this.context.device.waitForFences(slot.finished, true, FOREVER);
+      this.waitedMilliseconds += performance.now() - start;
+      if (slot.timer) this.#readTimes(slot.timer, slot.submittedAt);
     }
     slot.state = "idle";
     disposeRetired(slot);
     slot.staging.reset();
     slot.uniforms.reset();
   }
+
+  #readTimes(timer: PassTimer, submittedAt: number): void {
+    const last = this.passTimes.at(-1);
+    const passes = timer.read(Math.max(submittedAt, last ? last.start + last.milliseconds : 0));
+    this.passTimes = passes ?? this.passTimes;
+    if (passes) this.passListener?.(passes);
+  }
+}
+
+function describeSubmission({ acquired, commands }: Slot, rendered: vk.Semaphore | undefined): vk.SubmitInfo2[] {
+  const { COLOR_ATTACHMENT_OUTPUT, ALL_COMMANDS } = vk.PipelineStageFlags2;
+  return vk.packOnce([
+    {
+      waitSemaphoreInfos: rendered && [{ semaphore: acquired, stageMask: COLOR_ATTACHMENT_OUTPUT }],
+      commandBufferInfos: [{ commandBuffer: commands }],
+      signalSemaphoreInfos: rendered && [{ semaphore: rendered, stageMask: ALL_COMMANDS }],
+    },
+  ]);
 }
 
 function dropTimer(slot: Slot): void {

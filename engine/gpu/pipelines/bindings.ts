@@ -5,9 +5,12 @@ import type * as vk from "../../vulkan/index.ts";
 import type { Core } from "../core.ts";
 import { GpuBuffer } from "../resources/buffer.ts";
 import type { Identity } from "../resources/identity.ts";
-import { Sampler } from "../resources/samplers.ts";
+import type { Sampler } from "../resources/samplers.ts";
 import { Texture, type TextureView } from "../resources/texture.ts";
-import { DESCRIPTOR_TYPES, type Slot } from "./interface.ts";
+import type { KnownSet } from "./descriptor-sets.ts";
+import { describeBuffer, describeImage, describeSlot, type Element, mismatch } from "./descriptor-writes.ts";
+import { FixedUniforms } from "./fixed-uniforms.ts";
+import type { Slot } from "./interface.ts";
 import type { Program } from "./program.ts";
 import { blame } from "./shader-fault.ts";
 
@@ -27,7 +30,8 @@ export interface SampledTexture {
 type Uniforms = Readonly<Record<string, UniformValue>>;
 
 /** What a binding can take. A uniform block takes its members as a plain object, read when the draw is recorded. */
-export type BindingValue = GpuBuffer | BufferRange | Texture | TextureView | SampledTexture | Sampler | Uniforms;
+export type BindingValue =
+  GpuBuffer | BufferRange | Texture | TextureView | SampledTexture | Sampler | Uniforms | FixedUniforms;
 
 /** By the name in the shader: a block's instance name, or its type name when it has none. */
 export type Bindings = Readonly<Record<string, BindingValue | readonly BindingValue[] | undefined>>;
@@ -37,117 +41,148 @@ export type ResourceCheck = (resource: GpuBuffer | Texture, written: boolean) =>
 
 const MOST_NAMES_LISTED = 16;
 
-interface Gathered {
-  key: (Identity | number)[];
-  dynamicOffsets: number[];
-  check: ResourceCheck;
+/** What is offered under one name. */
+interface Offer {
+  value: Bindings[string];
+  /** The number of the pass that made it. */
+  pass: number;
 }
 
-export function bindSet(
-  core: Core,
-  bindPoint: vk.PipelineBindPoint,
-  program: Program,
-  index: number,
-  values: Bindings,
-  check: ResourceCheck,
-): void {
-  const { layout, slots } = program.sets[index];
-  if (slots.length === 0) return;
-  const gathered: Gathered = { key: [], dynamicOffsets: [], check };
-  const writes = slots.map((slot) => {
-    try {
-      return describeSlot(core, slot, values, gathered);
-    } catch (error) {
-      throw blame(error, slot.shader, slot.name);
+/**
+ * Holds what a pass has offered, and binds sets from it. For a set that has been bound before, it does only what can
+ * differ each time: it writes the uniforms, and checks that the pass has declared the resources.
+ */
+export class Binder {
+  readonly #offers = new Map<string, Offer>();
+  #pass = 0;
+  // Of the set being bound.
+  readonly #key: (Identity | number)[] = [];
+  #keyLength = 0;
+  readonly #elements: Element[] = [];
+  #elementCount = 0;
+  readonly #offsets: number[] = [];
+
+  constructor(
+    private readonly core: Core,
+    private readonly bindPoint: vk.PipelineBindPoint,
+    private readonly check: ResourceCheck,
+  ) {}
+
+  /** Withdraws all offers. */
+  reset(): void {
+    this.#pass++;
+  }
+
+  /** Returns whether sets that have the name need binding again. */
+  offer(name: string, value: Bindings[string]): boolean {
+    const offer = this.#offers.get(name) ?? this.#offers.getOrInsert(name, { value, pass: -1 });
+    const repeated = offer.value === value && offer.pass === this.#pass;
+    offer.value = value;
+    offer.pass = this.#pass;
+    return !repeated || !(value instanceof GpuBuffer || value instanceof Texture || value instanceof FixedUniforms);
+  }
+
+  bindSet(commands: vk.CommandBuffer, program: Program, index: number): void {
+    const { layout, slots } = program.sets[index];
+    if (slots.length === 0) return;
+    this.#keyLength = this.#elementCount = 0;
+    while (this.#offsets.length > 0) this.#offsets.pop();
+    for (const slot of slots) {
+      try {
+        this.#gather(slot);
+      } catch (error) {
+        throw blame(error, slot.shader, slot.name);
+      }
     }
-  });
-  const set =
-    core.descriptorSets.find(layout, gathered.key) ?? core.descriptorSets.create(layout, gathered.key, writes);
-  core.submissions.current.commands.bindDescriptorSets(
-    bindPoint,
-    program.layout,
-    index,
-    [set],
-    gathered.dynamicOffsets,
-  );
-}
+    let known = this.core.descriptorSets.find(layout, this.#key, this.#keyLength);
+    if (!known?.suits.has(slots)) known = this.#admit(program.sets[index], known);
+    commands.bindDescriptorSets(this.bindPoint, program.layout, index, known.sets, this.#offsets);
+  }
 
-function describeSlot(core: Core, slot: Slot, values: Bindings, gathered: Gathered): vk.WriteDescriptorSet {
-  const value = values[slot.name];
-  if (value === undefined) {
-    const offered = Object.keys(values).filter((name) => values[name] !== undefined);
+  /** Checks what was gathered against the slots, and makes its set if there is none. */
+  #admit({ layout, slots }: Program["sets"][number], found: KnownSet | undefined): KnownSet {
+    const elements = this.#elements.slice(0, this.#elementCount);
+    const writes = slots.map((slot) => {
+      try {
+        return describeSlot(slot, elements.splice(0, slot.count), this.core.context.limits);
+      } catch (error) {
+        throw blame(error, slot.shader, slot.name);
+      }
+    });
+    const known = found ?? this.core.descriptorSets.create(layout, this.#key.slice(0, this.#keyLength), writes);
+    known.suits.add(slots);
+    return known;
+  }
+
+  #gather(slot: Slot): void {
+    const offer = this.#offers.get(slot.name);
+    const value = offer?.pass === this.#pass ? offer.value : undefined;
+    if (value === undefined) throw this.#missing(slot);
+    const count = Array.isArray(value) ? value.length : 1;
+    for (let index = 0; index < count; index++) {
+      const element: BindingValue = Array.isArray(value) ? value[index] : value;
+      if (typeof element !== "object" || !element)
+        throw mismatch(slot, `${slot.block ? "a buffer or an object" : "a texture or a sampler"}, not ${value}`);
+      if (count === slot.count)
+        this.#elements[this.#elementCount++] = slot.block
+          ? this.#gatherBuffer(slot, element)
+          : this.#gatherImage(slot, element);
+    }
+    if (count !== slot.count) throw mismatch(slot, `${slot.count} values, not ${count}`);
+  }
+
+  #gatherBuffer(slot: Slot, value: BindingValue): Element {
+    const buffer = value instanceof GpuBuffer ? value : (value as BufferRange).buffer;
+    if (!(buffer instanceof GpuBuffer)) return this.#writeUniforms(slot, value);
+    const uniform = slot.kind === "uniformBuffer";
+    if (buffer !== value) {
+      const { offset = 0, range } = describeBuffer(slot, value, this.core.context.limits);
+      this.#addToKey(Number(offset)).#addToKey(Number(range));
+    } else if (uniform) this.#addToKey(0).#addToKey(slot.block?.size ?? 0);
+    if (uniform) this.#offsets.push((value as BufferRange).offset ?? 0);
+    this.check(buffer, slot.writable);
+    this.#addToKey(buffer.identity);
+    return value;
+  }
+
+  #writeUniforms(slot: Slot, value: BindingValue): Element {
+    const { write, block } = slot;
+    if (!write || !block || value instanceof Texture)
+      throw mismatch(slot, write ? "an object or a buffer" : "a buffer");
+    const { uniforms } = this.core.submissions.current;
+    const host = uniforms.reserve(block.size, this.core.context.limits.minUniformBufferOffsetAlignment);
+    if (value instanceof FixedUniforms) host.bytes.set(value.bytesFor(write, block.size), uniforms.offset);
+    else write(host.view, uniforms.offset, value as Uniforms);
+    this.#offsets.push(uniforms.offset);
+    this.#addToKey(block.size).#addToKey(host.identity);
+    return host;
+  }
+
+  #gatherImage(slot: Slot, value: BindingValue): Element {
+    const paired = !(value instanceof Texture) && "sampler" in value ? (value as SampledTexture) : undefined;
+    const source = (paired?.texture ?? value) as Texture | TextureView | Sampler;
+    const texture = source instanceof Texture ? source : (source as TextureView).texture;
+    if (texture instanceof Texture) {
+      // What is wrong with the texture itself says more than that it is not declared.
+      if (!texture.state.readableBy) describeImage(slot, value);
+      this.check(texture, slot.writable);
+    }
+    // The 0 keeps any key from being the start of another.
+    if (paired?.sampler) this.#addToKey(0).#addToKey(paired.sampler.identity);
+    this.#addToKey(source.identity);
+    return value;
+  }
+
+  #addToKey(part: Identity | number): this {
+    this.#key[this.#keyLength++] = part;
+    return this;
+  }
+
+  #missing(slot: Slot): BunsenError {
+    const offered = [...this.#offers]
+      .filter(([, { pass, value }]) => pass === this.#pass && value !== undefined)
+      .map(([name]) => name);
     const given = offered.length > MOST_NAMES_LISTED ? "nothing of that name" : offered.join(", ") || "nothing";
-    throw new BunsenError(`the shader uses "${slot.name}", but the pass binds ${given}.`);
+    return new BunsenError(`the shader uses "${slot.name}", but the pass binds ${given}.`);
   }
-  const elements = (Array.isArray(value) ? value : [value]) as BindingValue[];
-  if (elements.some((element) => typeof element !== "object" || !element))
-    throw mismatch(slot, `${slot.block ? "a buffer or an object" : "a texture or a sampler"}, not ${value}`);
-  if (elements.length !== slot.count) throw mismatch(slot, `${slot.count} values, not ${elements.length}`);
-  const place = { dstBinding: slot.binding, descriptorType: DESCRIPTOR_TYPES[slot.kind] };
-  return slot.block
-    ? { ...place, bufferInfo: elements.map((element) => describeBuffer(core, slot, element, gathered)) }
-    : { ...place, imageInfo: elements.map((element) => describeImage(slot, element, gathered)) };
-}
-
-function describeBuffer(core: Core, slot: Slot, value: BindingValue, gathered: Gathered): vk.DescriptorBufferInfo {
-  const { limits } = core.context;
-  const needed = slot.block?.size ?? 0;
-  const range = value instanceof GpuBuffer ? { buffer: value } : (value as BufferRange);
-  if (!(range.buffer instanceof GpuBuffer)) {
-    if (!slot.write || value instanceof Texture)
-      throw mismatch(slot, slot.write ? "an object or a buffer" : "a buffer");
-    const { uniforms } = core.submissions.current;
-    const host = uniforms.reserve(needed, limits.minUniformBufferOffsetAlignment);
-    slot.write(host.view, uniforms.offset, value as Uniforms);
-    gathered.key.push(host.identity, needed);
-    gathered.dynamicOffsets.push(uniforms.offset);
-    return { buffer: host.handle, range: needed };
-  }
-
-  const uniform = slot.kind === "uniformBuffer";
-  const { buffer, offset = 0, size = buffer.size - offset } = range;
-  const alignment = uniform ? limits.minUniformBufferOffsetAlignment : limits.minStorageBufferOffsetAlignment;
-  gathered.check(buffer.usedAs(uniform ? "uniform" : "storage"), slot.writable);
-  buffer.assertRange(offset, size);
-  if (size < Math.max(needed, 1)) throw mismatch(slot, `${needed} bytes, and ${buffer} gives it ${size}`);
-  if (offset % alignment !== 0) throw mismatch(slot, `an offset that is a multiple of ${alignment}, not ${offset}`);
-  if (uniform) {
-    gathered.key.push(buffer.identity, needed);
-    gathered.dynamicOffsets.push(offset);
-    return { buffer: buffer.handle, range: needed };
-  }
-  if (size > limits.maxStorageBufferRange)
-    throw mismatch(slot, `at most ${limits.maxStorageBufferRange} bytes on this GPU`);
-  gathered.key.push(buffer.identity, offset, size);
-  return { buffer: buffer.handle, offset, range: size };
-}
-
-function describeImage(slot: Slot, value: BindingValue, { key, check }: Gathered): vk.DescriptorImageInfo {
-  if (slot.kind === "sampler") {
-    if (!(value instanceof Sampler)) throw mismatch(slot, "a sampler");
-    key.push(value.identity);
-    return { sampler: value.handle };
-  }
-  const paired = !(value instanceof Texture) && "sampler" in value ? (value as SampledTexture) : undefined;
-  const source = paired?.texture ?? (value as Texture | TextureView);
-  const storage = slot.kind === "storageTexture";
-  const view = source instanceof Texture ? source.view(storage ? { level: 0 } : {}) : source;
-  const { texture } = view;
-  if (!(texture instanceof Texture)) throw mismatch(slot, "a texture");
-  if (view.dimension !== slot.dimension)
-    throw mismatch(slot, `a ${slot.dimension} texture, and ${texture} is ${view.dimension}`);
-  const fits =
-    texture.samples > 1 === !!slot.multisampled &&
-    slot.sampled === (texture.format.endsWith("uint") ? "uint" : "float");
-  if (!fits || (slot.shadow && !texture.isDepth)) throw mismatch(slot, `another kind of texture than ${texture}`);
-  check(texture.usedAs(storage ? "storage" : "sampled"), slot.writable);
-
-  const sampler = slot.kind === "sampledTexture" ? (paired?.sampler ?? texture.sampler) : undefined;
-  if (slot.shadow && sampler?.compares === false) throw mismatch(slot, "a sampler that has `compare`");
-  key.push(view.identity, sampler?.identity ?? 0);
-  return { sampler: sampler?.handle, imageView: view.handle, imageLayout: texture.image.readLayout };
-}
-
-function mismatch(slot: Slot, wanted: string): BunsenError {
-  return new BunsenError(`"${slot.name}" needs ${wanted}.`);
 }

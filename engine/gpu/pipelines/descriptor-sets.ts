@@ -1,4 +1,4 @@
-import type * as vk from "../../vulkan/index.ts";
+import * as vk from "../../vulkan/index.ts";
 import type { Submissions } from "../commands/submissions.ts";
 import type { Identity } from "../resources/identity.ts";
 import type { SetLayout } from "./layouts.ts";
@@ -6,9 +6,17 @@ import type { SetLayout } from "./layouts.ts";
 /** What tells one set from another of the same layout: its resources, and their offsets and sizes. */
 export type SetKey = readonly (Identity | number)[];
 
+/** A set in the cache. */
+export interface KnownSet {
+  /** The one set, as the list that binding takes. */
+  readonly sets: vk.DescriptorSet[];
+  /** The lists of slots that its contents have been checked against. */
+  readonly suits: WeakSet<object>;
+}
+
 /** Keys are paths through a tree of maps, so that a look-up builds no string. */
 interface Node {
-  set?: vk.DescriptorSet;
+  known?: KnownSet;
   readonly children: Map<Identity | number, Node>;
 }
 
@@ -34,13 +42,14 @@ export class DescriptorSetCache implements Disposable {
     private readonly submissions: Submissions,
   ) {}
 
-  find(layout: SetLayout, key: SetKey): vk.DescriptorSet | undefined {
+  /** The key is the first `length` parts of `key`. */
+  find(layout: SetLayout, key: SetKey, length: number): KnownSet | undefined {
     let node = this.#families.get(layout)?.root;
-    for (const part of key) node = node?.children.get(part);
-    return node?.set;
+    for (let index = 0; index < length; index++) node = node?.children.get(key[index]);
+    return node?.known;
   }
 
-  create(layout: SetLayout, key: SetKey, writes: readonly vk.WriteDescriptorSet[]): vk.DescriptorSet {
+  create(layout: SetLayout, key: SetKey, writes: readonly vk.WriteDescriptorSet[]): KnownSet {
     const family = this.#families.getOrInsertComputed(layout, () => ({
       root: { children: new Map() },
       pools: [],
@@ -57,7 +66,8 @@ export class DescriptorSetCache implements Disposable {
     const path = [family.root];
     for (const part of key)
       path.push(path[path.length - 1].children.getOrInsertComputed(part, () => ({ children: new Map() })));
-    path[key.length].set = set;
+    const known = { sets: vk.packOnce([set]), suits: new WeakSet() };
+    path[key.length].known = known;
     this.size++;
 
     const identities = key.filter((part) => typeof part !== "number");
@@ -72,7 +82,7 @@ export class DescriptorSetCache implements Disposable {
     };
     for (const identity of identities) identity.onEnd(evict);
     family.evictions.add(evict);
-    return set;
+    return known;
   }
 
   /** Frees the sets of a layout that the GPU has finished with. */

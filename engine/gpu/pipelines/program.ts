@@ -35,6 +35,8 @@ export interface Permutation {
   variant?: { changes: VariantChanges; key: string };
 }
 
+const createWeakMap = (): WeakMap<object, vk.Pipeline> => new WeakMap();
+
 /** One version of a pipeline's shaders: their layout, and a `VkPipeline` for each permutation in use. */
 export class Program implements Disposable {
   readonly layout: vk.PipelineLayout;
@@ -46,6 +48,8 @@ export class Program implements Disposable {
   /** From Vulkan 1.3 the winding is a command, so a mirrored variant needs no pipeline of its own. */
   readonly #dynamicWinding: boolean;
   readonly #built = new Map<string, { permutation: Permutation; pipeline: SharedPipeline }>();
+  /** By variant and then by formats, as objects, so that binding builds no key. The program stands in for an absent one. */
+  readonly #handles = new WeakMap<object, WeakMap<object, vk.Pipeline>>();
   readonly #layouts: DisposableStack;
 
   constructor(
@@ -97,10 +101,18 @@ export class Program implements Disposable {
     return this.#built.getOrInsertComputed(`${targets} ${variant?.key}`, build).pipeline.handle;
   }
 
-  bind(commands: vk.CommandBuffer, bindPoint: vk.PipelineBindPoint, permutation: Permutation): void {
-    commands.bindPipeline(bindPoint, this.handleFor(permutation));
-    if (!this.#dynamicWinding) return;
-    commands.setFrontFace(frontFace(permutation.variant?.changes.clockwise ?? this.description.state?.clockwise));
+  bind(
+    commands: vk.CommandBuffer,
+    bindPoint: vk.PipelineBindPoint,
+    formats: Permutation["formats"],
+    variant: Permutation["variant"],
+  ): void {
+    const byFormats = this.#handles.getOrInsertComputed(variant ?? this, createWeakMap);
+    const handle =
+      byFormats.get(formats ?? this) ?? byFormats.getOrInsert(formats ?? this, this.handleFor({ formats, variant }));
+    commands.bindPipeline(bindPoint, handle);
+    if (this.#dynamicWinding)
+      commands.setFrontFace(frontFace(variant?.changes.clockwise ?? this.description.state?.clockwise));
   }
 
   pushConstants(commands: vk.CommandBuffer, values: Readonly<Record<string, UniformValue>>): void {

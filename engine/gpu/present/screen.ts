@@ -45,12 +45,15 @@ export class Screen implements Disposable {
   /** For a window that is not sRGB or not opaque: frames are drawn offscreen, and this copies them into it. */
   #encoder: GraphicsPipeline | undefined;
   #preparing: Promise<GraphicsPipeline> | undefined;
+  readonly #pass: RenderPass;
 
   constructor(
     private readonly core: Core,
     readonly presenter: Presenter | undefined,
     public size: Extent,
-  ) {}
+  ) {
+    this.#pass = new RenderPass(core);
+  }
 
   get format(): TextureFormat {
     return this.presenter && !this.#needsEncoder ? this.presenter.format : "rgba8srgb";
@@ -73,7 +76,8 @@ export class Screen implements Disposable {
       core.submissions.submit();
       return false;
     }
-    if (image) this.size = { width: image.texture.width, height: image.texture.height };
+    if (image && (image.texture.width !== this.size.width || image.texture.height !== this.size.height))
+      this.size = { width: image.texture.width, height: image.texture.height };
     try {
       if (image && !this.#needsEncoder) this.#record(draw, image.texture);
       else this.#record(draw, this.#offscreenTarget());
@@ -81,7 +85,7 @@ export class Screen implements Disposable {
     } finally {
       // Even when drawing throws or draws nothing, an acquired image has to go back, and not as stale memory.
       if (image?.texture.state.layout === ImageLayout.UNDEFINED)
-        new RenderPass(core, { name: "blank", color: image.texture }).run(() => {});
+        this.#pass.run({ name: "blank", color: image.texture });
       if (image) presenter?.present(image);
       else core.submissions.submit();
     }
@@ -144,7 +148,7 @@ export class Screen implements Disposable {
     if (!this.#preparing)
       this.prepare().catch((error) => this.core.disposed || this.core.context.log.error(describeError(error)));
     const needsEncoding = !image.format.endsWith("srgb");
-    new RenderPass(this.core, { name: "encode sRGB", color: image, reads: [picture] }).run((pass) => {
+    this.#pass.run({ name: "encode sRGB", color: image, reads: [picture] }, (pass) => {
       if (encoder) pass.use(encoder).bind({ picture }).push({ needsEncoding }).draw(3);
     });
   }

@@ -5,7 +5,7 @@ import { USES } from "../commands/access.ts";
 import type { Core } from "../core.ts";
 import { alignUp } from "../memory/tlsf.ts";
 import { GpuResource } from "./resource.ts";
-import { bytesOf, download, upload } from "./transfers.ts";
+import { bytesOf, download, stage } from "./transfers.ts";
 
 const USAGES = {
   vertex: vk.BufferUsageFlags.VERTEX_BUFFER,
@@ -36,6 +36,7 @@ export class GpuBuffer extends GpuResource<BufferUsage> {
   readonly size: number;
   /** @internal */
   readonly indexType: "uint16" | "uint32";
+  readonly #regions = [{ srcOffset: 0, dstOffset: 0, size: 0 }];
 
   /** @internal */
   constructor(core: Core, description: BufferDescription) {
@@ -66,13 +67,18 @@ export class GpuBuffer extends GpuResource<BufferUsage> {
 
   /** `data` is copied before this returns. */
   write(data: ArrayBufferView, offset: number = 0): void {
-    const bytes = bytesOf(data);
-    this.assertRange(offset, bytes.length);
-    if (bytes.length === 0) return;
-    upload(this.core, this, bytes, (commands, source, srcOffset) =>
-      commands.copyBuffer(source, this.handle, [{ srcOffset, dstOffset: offset, size: bytes.length }]),
-    );
-    this.core.barriers.unsettled.add(this);
+    if (data?.byteLength === 0) this.assertRange(offset, 0);
+    else this.writePart(bytesOf(data), 0, data.byteLength, offset);
+  }
+
+  /** As `write` of `bytes.subarray(start, end)`, but it allocates nothing. By default they keep their place. */
+  writePart(bytes: Uint8Array, start: number, end: number, offset: number = start): void {
+    this.assertRange(offset, end - start);
+    if (!(Number.isInteger(start) && start >= 0 && end <= bytes.length))
+      throw new BunsenError(`${this} cannot take bytes ${start} to ${end} of ${bytes.length}.`);
+    if (end === start) return;
+    const source = stage(this.core, this, bytes, start, end);
+    this.#copy(source.handle, this.core.recorder().staging.offset, offset, end - start);
   }
 
   /** Sets every byte to zero. */
@@ -81,7 +87,7 @@ export class GpuBuffer extends GpuResource<BufferUsage> {
     const { commands } = this.core.recorder();
     this.core.barriers.use(this, USES.copyTarget).flush(commands);
     commands.fillBuffer(this.handle, 0, vk.WHOLE_SIZE, 0);
-    this.core.barriers.unsettled.add(this);
+    this.core.barriers.settleLater(this);
   }
 
   /** Copies from another buffer without the CPU seeing the bytes. By default, all of `source`. */
@@ -94,8 +100,7 @@ export class GpuBuffer extends GpuResource<BufferUsage> {
     if (size === 0) return;
     const { commands } = this.core.recorder();
     this.core.barriers.use(source, USES.copySource).use(this, USES.copyTarget).flush(commands);
-    commands.copyBuffer(source.handle, this.handle, [{ srcOffset: sourceOffset, dstOffset: offset, size }]);
-    this.core.barriers.unsettled.add(this);
+    this.#copy(source.handle, sourceOffset, offset, size);
   }
 
   /** Waits for all work so far, and returns a copy of the bytes. */
@@ -114,5 +119,14 @@ export class GpuBuffer extends GpuResource<BufferUsage> {
     ) {
       throw new BunsenError(`${this} has ${this.size} bytes, which does not cover ${size} at offset ${offset}.`);
     }
+  }
+
+  #copy(source: vk.Buffer, sourceOffset: number, offset: number, size: number): void {
+    const region = this.#regions[0];
+    region.srcOffset = sourceOffset;
+    region.dstOffset = offset;
+    region.size = size;
+    this.core.recorder().commands.copyBuffer(source, this.handle, this.#regions);
+    this.core.barriers.settleLater(this);
   }
 }

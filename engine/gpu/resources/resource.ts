@@ -8,6 +8,8 @@ export abstract class GpuResource<Usage extends string> implements Disposable {
   /** @internal */
   state: AccessState = new AccessState();
   /** @internal */
+  unsettled = false;
+  /** @internal */
   readonly identity: Identity = new Identity();
   protected readonly owned: DisposableStack = new DisposableStack();
   #disposed = false;
@@ -36,7 +38,7 @@ export abstract class GpuResource<Usage extends string> implements Disposable {
   [Symbol.dispose](): void {
     if (this.#disposed) return;
     this.#disposed = true;
-    this.core.barriers.unsettled.delete(this);
+    this.unsettled = false;
     this.identity[Symbol.dispose]();
     this.core.submissions.retire(this.owned);
   }

@@ -10,7 +10,7 @@ import { assertImageSupported } from "./image-support.ts";
 import { recordMipmaps } from "./mipmaps.ts";
 import { GpuResource } from "./resource.ts";
 import type { Sampler, SamplerDescription } from "./samplers.ts";
-import { bytesOf, download, upload } from "./transfers.ts";
+import { bytesOf, download, stage } from "./transfers.ts";
 
 /** Read by shaders through a sampler; drawn into; read and written by shaders as an `image2D`. */
 export type TextureUsage = "sampled" | "target" | "storage";
@@ -252,9 +252,9 @@ export class Texture extends GpuResource<TextureUsage> {
     const { size, copy } = this.#locate(region, layerCount);
     if (bytes.length !== size)
       throw new BunsenError(`${this} needs ${size} bytes of ${this.format} here, not ${bytes.length}.`);
-    upload(this.core, this, bytes, (commands, source, bufferOffset) =>
-      commands.copyBufferToImage(source, this.handle, USES.copyTarget.layout, [{ ...copy, bufferOffset }]),
-    );
+    const source = stage(this.core, this, bytes);
+    const { commands, staging } = this.core.recorder();
+    commands.copyBufferToImage(source.handle, this.handle, USES.copyTarget.layout, [{ ...copy, bufferOffset: staging.offset }]);
   }
 
   #measure({ level = 0, layer = 0 }: TextureRegion): { width: number; height: number } {
@@ -302,7 +302,7 @@ export class Texture extends GpuResource<TextureUsage> {
   }
 
   #settleLater(): void {
-    if (this.#readByShaders) this.core.barriers.unsettled.add(this);
+    if (this.#readByShaders) this.core.barriers.settleLater(this);
   }
 }
 

@@ -13,23 +13,19 @@ const STAGING_BUDGET = 64 * 2 ** 20;
 export function bytesOf(data: ArrayBufferView): Uint8Array {
   if (!ArrayBuffer.isView(data))
     throw new TypeError(`Data for the GPU must be a typed array, not ${Bun.inspect(data)}.`);
-  return new Uint8Array(data.buffer, data.byteOffset, data.byteLength);
+  return data instanceof Uint8Array ? data : new Uint8Array(data.buffer, data.byteOffset, data.byteLength);
 }
 
-/** Stages `bytes`, and has `copy` record the command that takes them into `target`. */
-export function upload(
-  core: Core,
-  target: Tracked,
-  bytes: Uint8Array,
-  copy: (commands: vk.CommandBuffer, source: vk.Buffer, offset: number) => void,
-): void {
+/** Stages the bytes from `start` to `end` and makes `target` ready for them. They lie in the result, at `staging.offset`. */
+export function stage(core: Core, target: Tracked, bytes: Uint8Array, start: number = 0, end: number = bytes.length): HostBuffer {
   if (!core.inFrame && core.recorder().staging.used > STAGING_BUDGET) core.submissions.submit();
   const { commands, staging } = core.recorder();
-  const source = staging.reserve(bytes.length, STAGING_ALIGNMENT);
-  source.bytes.set(bytes, staging.offset);
+  const source = staging.reserve(end - start, STAGING_ALIGNMENT);
+  // Unlike `set`, this copies a part without making a view of it.
+  Buffer.prototype.copy.call(bytes, source.bytes, staging.offset, start, end);
   core.barriers.use(target, USES.copyTarget).flush(commands);
-  copy(commands, source.handle, staging.offset);
-  core.counters.uploadedBytes += bytes.length;
+  core.counters.uploadedBytes += end - start;
+  return source;
 }
 
 /** Has `copy` record a command that copies out of `source`, waits for it, and returns the bytes. */
