@@ -14,21 +14,26 @@ export function orthographic(out: mat4, height: number, aspect: number, near: nu
 
 /** For each plane: a row of the matrix, its sign, and whether the w row is added. That is -w ≤ x, y ≤ w and 0 ≤ z ≤ w. */
 const PLANES = [
-  [0, 1, 1],
-  [0, -1, 1],
-  [1, 1, 1],
-  [1, -1, 1],
-  [2, 1, 0],
-  [2, -1, 1],
+  { row: 0, sign: 1, w: 1 },
+  { row: 0, sign: -1, w: 1 },
+  { row: 1, sign: 1, w: 1 },
+  { row: 1, sign: -1, w: 1 },
+  { row: 2, sign: 1, w: 0 },
+  { row: 2, sign: -1, w: 1 },
 ];
 
 /** Six planes as (normal, offset) with unit normals that point inwards. An infinite far plane excludes nothing. */
 export function frustumPlanes(out: Float32Array, viewProjection: ReadonlyMat4): Float32Array {
-  PLANES.forEach(([row, sign, w], plane) => {
-    const term = (column: number): number =>
-      sign * viewProjection[column * 4 + row] + w * viewProjection[column * 4 + 3];
-    const length = Math.hypot(term(0), term(1), term(2)) || 1;
-    for (let column = 0; column < 4; column++) out[plane * 4 + column] = term(column) / length;
-  });
+  for (let plane = 0; plane < PLANES.length; plane++) {
+    const { row, sign, w } = PLANES[plane];
+    const x = sign * viewProjection[row] + w * viewProjection[3];
+    const y = sign * viewProjection[4 + row] + w * viewProjection[7];
+    const z = sign * viewProjection[8 + row] + w * viewProjection[11];
+    const length = Math.sqrt(x * x + y * y + z * z) || 1;
+    out[plane * 4] = x / length;
+    out[plane * 4 + 1] = y / length;
+    out[plane * 4 + 2] = z / length;
+    out[plane * 4 + 3] = (sign * viewProjection[12 + row] + w * viewProjection[15]) / length;
+  }
   return out;
 }

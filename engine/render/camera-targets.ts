@@ -32,13 +32,15 @@ export class CameraTargets implements Disposable {
 
   /** A colour texture, made when first asked for, at this size halved `halvings` times. */
   color(name: string, halvings: number = 0): Texture {
-    return this.#colors.getOrInsertComputed(name, () => {
-      const [width, height] = [this.width, this.height].map((side) => Math.max(side >> halvings, 1));
-      return this.#owned.use(this.gpu.createTexture({ name, width, height, format: HDR_FORMAT }));
-    });
+    return this.#colors.get(name) ?? this.#colors.getOrInsert(name, this.#createColor(name, halvings));
   }
 
   [Symbol.dispose](): void {
     this.#owned.dispose();
+  }
+
+  #createColor(name: string, halvings: number): Texture {
+    const [width, height] = [this.width, this.height].map((side) => Math.max(side >> halvings, 1));
+    return this.#owned.use(this.gpu.createTexture({ name, width, height, format: HDR_FORMAT }));
   }
 }

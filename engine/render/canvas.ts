@@ -52,6 +52,8 @@ export class Canvas implements Output, Disposable {
   /** Every device so far, for the report. */
   readonly #gpus: Gpu[] = [];
   #context: SystemContext | undefined;
+  #prepared = false;
+  #target: Texture | undefined;
   #staleSetup = false;
   #losses = 0;
   #goodFrames = 0;
@@ -91,7 +93,9 @@ export class Canvas implements Output, Disposable {
   }
 
   get waitedMilliseconds(): number {
-    return this.#total("waitedMilliseconds");
+    let total = 0;
+    for (const gpu of this.#gpus) total += gpu.waitedMilliseconds;
+    return total;
   }
 
   /** Has a new painter set up before the next frame, on the same device. */
@@ -108,7 +112,7 @@ export class Canvas implements Output, Disposable {
 
   /** `prepare` is the frame's work that needs no device. If it fails, the painter is left out. */
   draw(context: SystemContext, prepare?: (context: SystemContext) => void): void {
-    const prepared = !prepare || this.#attempt(prepare, () => prepare(context));
+    this.#prepared = !prepare || this.#attempt(prepare, prepare, context);
     const session = this.#live;
     if (!session) return;
     const { gpu } = session;
@@ -117,12 +121,7 @@ export class Canvas implements Output, Disposable {
       const display = this.app.world.resource(Display);
       gpu.vsync = display.vsync;
       gpu.timePasses(this.#passListeners.size > 0 ? this.#tellPassTimes : undefined);
-      this.visible = gpu.frame((target) => {
-        const { drawCalls } = gpu.statistics;
-        this.#paint(prepared ? session : { gpu }, target, context);
-        this.drawCalls = gpu.statistics.drawCalls - drawCalls;
-        this.topLayer?.draw(target, false);
-      });
+      this.visible = gpu.frame(this.#drawFrame);
       if (this.visible) display.size = gpu.size;
       if (++this.#goodFrames >= FRAMES_TO_FORGIVE) this.#losses = 0;
     } catch (error) {
@@ -137,7 +136,7 @@ export class Canvas implements Output, Disposable {
       const session = await this.#open();
       try {
         return session.gpu.capture((target) => {
-          this.#paint(session, target, context);
+          this.#paint(session, target, context, true);
           this.topLayer?.draw(target, true);
         });
       } catch (error) {
@@ -158,16 +157,28 @@ export class Canvas implements Output, Disposable {
     for (const listener of this.#passListeners) listener(passes);
   };
 
-  #paint({ gpu, painter }: Session, target: Texture, context: SystemContext): void {
-    if (painter && this.#attempt(this, () => refuseAsync(painter.paint(target, context), "A frame"))) return;
+  readonly #drawFrame = (target: Texture): void => {
+    const session = this.#live as Session;
+    const { drawCalls } = session.gpu;
+    this.#paint(session, target, this.#context as SystemContext, this.#prepared);
+    this.drawCalls = session.gpu.drawCalls - drawCalls;
+    this.topLayer?.draw(target, false);
+  };
+
+  readonly #runPainter = (context: SystemContext): void =>
+    refuseAsync(this.#live?.painter?.paint(this.#target as Texture, context), "A frame");
+
+  #paint({ gpu, painter }: Session, target: Texture, context: SystemContext, prepared: boolean): void {
+    this.#target = target;
+    if (prepared && painter && this.#attempt(this, this.#runPainter, context)) return;
     gpu.renderPass({ name: "blank", color: target });
   }
 
   /** Work that fails is tried in every frame, since the cause may be in the world. It is reported once for each save. */
-  #attempt(source: object, work: () => void): boolean {
+  #attempt(source: object, work: (context: SystemContext) => void, context: SystemContext): boolean {
     const { faults } = this;
     try {
-      work();
+      work(context);
       faults.clear(source);
       return true;
     } catch (error) {

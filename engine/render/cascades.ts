@@ -1,7 +1,7 @@
 import { mat4, quat, type ReadonlyVec3, vec3 } from "gl-matrix";
 import { orthographic } from "../base/projection.ts";
 import { lookAt } from "../scene/transforms.ts";
-import { createView, type View } from "./view.ts";
+import { aimView, createView, type View } from "./view.ts";
 
 /** The sun's view of one slice of the camera's. */
 export interface Cascade {
@@ -23,46 +23,59 @@ const CASTER_REACH = 4;
  * Each cascade covers the sphere around its slice, whose size does not change as the camera turns, and moves only by whole
  * texels. Between them, these keep the edges of shadows from crawling.
  */
-export function fitCascades(
-  camera: View,
-  toLight: ReadonlyVec3,
-  distance: number,
-  count: number,
-  size: number,
-): Cascade[] {
-  const { rotation } = lookAt(toLight);
-  const toSun = quat.conjugate(quat.create(), rotation);
-  const spread = Math.hypot(...camera.halfSize);
-  const depthAt = (index: number): number => {
-    const even = camera.near + ((distance - camera.near) * index) / count;
-    const start = Math.max(camera.near, distance / 100);
-    if (index === 0 || camera.orthographic) return even;
-    return even + (start * (distance / start) ** (index / count) - even) * LOGARITHMIC_SHARE;
-  };
+export class Cascades {
+  readonly all: readonly Cascade[];
+  readonly #toLight: vec3 = [Number.NaN, 0, 0];
+  #rotation = quat.create();
+  readonly #toSun = quat.create();
+  readonly #centre: vec3 = [0, 0, 0];
+  readonly #placement = mat4.create();
+  readonly #projection = mat4.create();
 
-  return Array.from({ length: count }, (_, index) => {
-    const [near, far] = [depthAt(index), depthAt(index + 1)];
-    // Equally far from the near corners and the far ones, unless that would be beyond the slice.
-    const middle = camera.orthographic ? (near + far) / 2 : Math.min(((near + far) / 2) * (1 + spread ** 2), far);
-    const radius = Math.hypot(far - middle, camera.orthographic ? spread : far * spread);
-    const texel = (2 * radius) / (size - 2 * BORDER);
-    const centre = vec3.scaleAndAdd([0, 0, 0], camera.eye, camera.forward, middle);
-    const [x, y, z] = Array.from(
-      vec3.transformQuat(centre, centre, toSun),
-      (value) => Math.round(value / texel) * texel,
-    );
-    const half = (texel * size) / 2;
-    const placement = mat4.fromRotationTranslation(
-      mat4.create(),
-      rotation,
-      vec3.transformQuat(centre, [x, y, z], rotation),
-    );
-    const reach = half + CASTER_REACH * distance;
-    const projection = orthographic(mat4.create(), 2 * half, 1, -reach, half);
-    return {
-      view: createView(placement, projection, { near: -reach, pixels: [size, size], time: camera.time }),
-      end: far,
-      texel,
-    };
-  });
+  /** `size` is the side of each, in texels. */
+  constructor(
+    count: number,
+    private readonly size: number,
+  ) {
+    this.all = Array.from({ length: count }, () => ({ view: createView(), end: 0, texel: 0 }));
+    for (const { view } of this.all) view.pixels.fill(size);
+  }
+
+  fit(camera: View, toLight: ReadonlyVec3, distance: number): readonly Cascade[] {
+    const { all, size } = this;
+    if (!vec3.exactEquals(toLight, this.#toLight)) {
+      vec3.copy(this.#toLight, toLight);
+      this.#rotation = lookAt(toLight).rotation;
+      quat.conjugate(this.#toSun, this.#rotation);
+    }
+    const spread = Math.hypot(camera.halfSize[0], camera.halfSize[1]);
+    for (let index = 0; index < all.length; index++) {
+      const near = index === 0 ? camera.near : all[index - 1].end;
+      const far = depthAt(camera, distance, (index + 1) / all.length);
+      // Equally far from the near corners and the far ones, unless that would be beyond the slice.
+      const middle = camera.orthographic ? (near + far) / 2 : Math.min(((near + far) / 2) * (1 + spread ** 2), far);
+      const radius = Math.hypot(far - middle, camera.orthographic ? spread : far * spread);
+      const texel = (2 * radius) / (size - 2 * BORDER);
+      const centre = vec3.scaleAndAdd(this.#centre, camera.eye, camera.forward, middle);
+      vec3.transformQuat(centre, centre, this.#toSun);
+      for (let axis = 0; axis < 3; axis++) centre[axis] = Math.round(centre[axis] / texel) * texel;
+      mat4.fromRotationTranslation(this.#placement, this.#rotation, vec3.transformQuat(centre, centre, this.#rotation));
+      const half = (texel * size) / 2;
+      const reach = half + CASTER_REACH * distance;
+      const cascade = all[index];
+      aimView(cascade.view, this.#placement, orthographic(this.#projection, 2 * half, 1, -reach, half), -reach);
+      cascade.view.time = camera.time;
+      cascade.end = far;
+      cascade.texel = texel;
+    }
+    return all;
+  }
+}
+
+/** Where the first `share` of the slices end. */
+function depthAt(camera: View, distance: number, share: number): number {
+  const even = camera.near + (distance - camera.near) * share;
+  if (camera.orthographic) return even;
+  const start = Math.max(camera.near, distance / 100);
+  return even + (start * (distance / start) ** share - even) * LOGARITHMIC_SHARE;
 }

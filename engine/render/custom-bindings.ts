@@ -1,6 +1,8 @@
+import type { Material } from "../assets/material.ts";
 import { BunsenError } from "../base/errors.ts";
 import type { Log } from "../base/log.ts";
 import type { Bindings, PipelineVariant, Texture, UniformValue } from "../gpu/index.ts";
+import type { Program } from "../gpu/pipelines/program.ts";
 import { compileBlockWriter } from "../shader/block-writer.ts";
 import type { DataType, StructType } from "../shader/data-type.ts";
 import type { PreparedMaterial } from "./materials.ts";
@@ -21,36 +23,34 @@ export class CustomBindings {
     private readonly log: Log,
   ) {}
 
-  for(
-    { source, bindings }: PreparedMaterial,
-    { pipeline: { program } }: PipelineVariant,
-    checkNames: boolean,
-  ): Bindings {
+  for({ source, bindings }: PreparedMaterial, { pipeline }: PipelineVariant, checkNames: boolean): Bindings {
     if (!source.shader) return bindings;
-    return this.#fitted
-      .getOrInsertComputed(program, () => new WeakMap())
-      .getOrInsertComputed(bindings, () => {
-        const warn = (problem: string): void => {
-          const message = `${source.shader}: ${problem}`;
-          if (!this.#warned.has(message)) this.log.warn(message);
-          this.#warned.add(message);
-        };
-        const slots = program.sets[CUSTOM_SET]?.slots ?? [];
-        const block = slots.find((slot) => slot.block)?.block;
-        const fitted: Record<string, Bindings[string]> = {
-          ...bindings,
-          Uniforms: block && fitUniforms(block, source.uniforms, warn),
-        };
-        for (const { name } of slots.filter((slot) => !slot.block && !Object.hasOwn(source.textures, slot.name))) {
-          warn(`its material has no texture "${name}", so that is white.`);
-          fitted[name] = this.white;
-        }
-        const used = [...slots, ...(block?.members ?? [])].map(({ name }) => name);
-        const unused = Object.keys({ ...source.uniforms, ...source.textures }).filter((name) => !used.includes(name));
-        if (checkNames && unused.length > 0)
-          warn(`it does not use its material's ${unused.map((name) => `"${name}"`).join(", ")}.`);
-        return fitted;
-      });
+    const { program } = pipeline;
+    const fitted = this.#fitted.get(program) ?? this.#fitted.getOrInsert(program, new WeakMap());
+    return fitted.get(bindings) ?? fitted.getOrInsert(bindings, this.#fit(source, bindings, program, checkNames));
+  }
+
+  #fit(source: Material, bindings: Bindings, program: Program, checkNames: boolean): Bindings {
+    const warn = (problem: string): void => {
+      const message = `${source.shader}: ${problem}`;
+      if (!this.#warned.has(message)) this.log.warn(message);
+      this.#warned.add(message);
+    };
+    const slots = program.sets[CUSTOM_SET]?.slots ?? [];
+    const block = slots.find((slot) => slot.block)?.block;
+    const fitted: Record<string, Bindings[string]> = {
+      ...bindings,
+      Uniforms: block && fitUniforms(block, source.uniforms, warn),
+    };
+    for (const { name } of slots.filter((slot) => !slot.block && !Object.hasOwn(source.textures, slot.name))) {
+      warn(`its material has no texture "${name}", so that is white.`);
+      fitted[name] = this.white;
+    }
+    const used = [...slots, ...(block?.members ?? [])].map(({ name }) => name);
+    const unused = Object.keys({ ...source.uniforms, ...source.textures }).filter((name) => !used.includes(name));
+    if (checkNames && unused.length > 0)
+      warn(`it does not use its material's ${unused.map((name) => `"${name}"`).join(", ")}.`);
+    return fitted;
   }
 }
 

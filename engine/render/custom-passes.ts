@@ -45,16 +45,20 @@ export type CustomPass =
 export class CustomPasses {
   /** @internal */
   readonly all: Map<string, CustomPass> = new Map();
+  /** @internal Rises when `all` changes. */
+  revision = 0;
 
   /** A pass of the same name is replaced, and this one takes its turn. So reloaded code can add its pass again. */
   add(pass: CustomPass): void {
     if (!["start", "hdr", "display", "overlay"].includes(pass.at))
       throw new TypeError(`Pass "${pass.name}" must be at start, hdr, display or overlay.`);
     this.all.set(pass.name, pass);
+    this.revision++;
   }
 
   remove(pass: CustomPass): void {
     if (this.all.get(pass.name) === pass) this.all.delete(pass.name);
+    this.revision++;
   }
 }
 

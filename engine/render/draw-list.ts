@@ -31,7 +31,7 @@ export class DrawList implements Disposable {
   readonly drawIndices: GrowingBuffer;
   readonly #emptyDraws: GrowingBuffer;
   readonly #owned: DisposableStack;
-  #drawBytes = 0;
+  readonly #drawBytes = { size: 0 };
 
   constructor(gpu: Gpu) {
     using cleanup = new DisposableStack();
@@ -45,7 +45,7 @@ export class DrawList implements Disposable {
 
   /** Leaves every draw with no instances. */
   reset(): void {
-    this.draws.reserve(this.#drawBytes).copyFrom(this.#emptyDraws.buffer, { size: this.#drawBytes });
+    this.draws.reserve(this.#drawBytes.size).copyFrom(this.#emptyDraws.buffer, this.#drawBytes);
   }
 
   layOut(drawables: readonly Drawable[], batchIdEnd: number, mirrored: boolean): void {
@@ -79,7 +79,7 @@ export class DrawList implements Disposable {
     this.drawIndices.write(drawIndices);
     this.visible.reserve(instances * Uint32Array.BYTES_PER_ELEMENT);
     this.mirroredOffset = mirrored ? sorted.length : 0;
-    this.#drawBytes = draws.byteLength;
+    this.#drawBytes.size = draws.byteLength;
   }
 
   [Symbol.dispose](): void {

@@ -1,7 +1,7 @@
 import { Assets } from "../assets/assets.ts";
 import type { Log } from "../base/log.ts";
 import type { World } from "../ecs/world.ts";
-import type { Bindings, Gpu, GpuBuffer, Texture } from "../gpu/index.ts";
+import type { Gpu, GpuBuffer, Texture } from "../gpu/index.ts";
 import { SceneGraph } from "../scene/scene-graph.ts";
 import type { Batch, Batches } from "./batches.ts";
 import { CustomBindings } from "./custom-bindings.ts";
@@ -13,6 +13,7 @@ import { Materials, type PreparedMaterial } from "./materials.ts";
 import type { MeshPipelines, Purpose, SceneFeatures } from "./mesh-pipelines.ts";
 import { SortedList } from "./sorted-list.ts";
 import { Textures } from "./textures.ts";
+import { Watch } from "./watch.ts";
 
 export interface SceneSources {
   world: World;
@@ -28,11 +29,19 @@ export class GpuScene {
   readonly custom: CustomBindings;
   readonly opaque: DrawList;
   readonly transparent: SortedList;
+  readonly bindings: Record<string, GpuBuffer> = {};
+  readonly #drawInputs: (GpuBuffer | Texture)[] = [];
   readonly #assets: Assets;
   readonly #geometry: Geometry;
   readonly #materials: Materials;
   /** For each job, the revisions that it was last done for. */
-  readonly #done = new Map<string, string>();
+  readonly #done = {
+    shaders: new Watch(),
+    sweep: new Watch(),
+    materials: new Watch(),
+    pipelines: new Watch(),
+    lists: new Watch(),
+  };
   #warned = false;
 
   constructor(
@@ -55,26 +64,20 @@ export class GpuScene {
     this.transparent = owned.use(new SortedList(gpu, graph));
   }
 
-  get bindings(): Bindings {
-    return { ...this.entities.bindings, ...this.deformations.bindings };
-  }
-
   /** What passes write that a pass which draws meshes reads. */
-  get drawInputs(): (GpuBuffer | Texture)[] {
+  get drawInputs(): readonly (GpuBuffer | Texture)[] {
     const { entities, deformations, opaque, textures } = this;
-    return [
-      entities.worldMatrices,
-      deformations.jointMatrices,
-      opaque.draws.buffer,
-      opaque.visible.buffer,
-      ...textures.renderTargets,
-    ];
+    const inputs = this.#drawInputs;
+    inputs.length = 0;
+    inputs.push(entities.worldMatrices, deformations.jointMatrices, opaque.draws.buffer, opaque.visible.buffer);
+    for (const target of textures.renderTargets) inputs.push(target);
+    return inputs;
   }
 
   /** Starts compiling the custom surfaces of new materials. It touches nothing on the GPU. */
   loadShaders(): void {
     const assets = this.#assets;
-    if (!this.#changed("shaders", assets.additions)) return;
+    if (!this.#done.shaders.see(assets.additions).changed()) return;
     for (const handle of assets.materialHandles()) this.pipelines.load(assets.material(handle));
   }
 
@@ -82,27 +85,36 @@ export class GpuScene {
     const { batches } = this.sources;
     const { additions, removals } = this.#assets;
     const materials = this.#materials;
-    const removed = this.#changed("sweep", removals);
+    const removed = this.#done.sweep.see(removals).changed();
     if (removed) {
       this.#geometry.sweep();
       this.textures.sweep();
     }
-    if (this.#changed("materials", additions, removals)) materials.update(removed);
+    if (this.#done.materials.see(additions).see(removals).changed()) materials.update(removed);
     this.loadShaders();
     this.pipelines.setFeatures(features);
-    if (this.#changed("pipelines", materials.revision, this.pipelines.revision, batches.anyMirrored, removals))
+    if (
+      this.#done.pipelines
+        .see(materials.revision)
+        .see(this.pipelines.revision)
+        .see(batches.anyMirrored)
+        .see(removals)
+        .changed()
+    )
       this.#buildAhead(features.SHADOWS);
-    if (this.#changed("lists", batches.revision, materials.revision, this.pipelines.revision, removals)) this.#layOut();
+    if (
+      this.#done.lists
+        .see(batches.revision)
+        .see(materials.revision)
+        .see(this.pipelines.revision)
+        .see(removals)
+        .changed()
+    )
+      this.#layOut();
     this.transparent.follow(batches.batchOf);
     this.entities.update();
     this.deformations.update(this.entities.count);
-  }
-
-  #changed(job: string, ...revisions: (number | boolean)[]): boolean {
-    const stamp = revisions.join();
-    const changed = this.#done.get(job) !== stamp;
-    this.#done.set(job, stamp);
-    return changed;
+    Object.assign(this.bindings, this.entities.bindings, this.deformations.bindings);
   }
 
   /** Uploads every loaded model and builds its pipelines now, so that spawning one later costs nothing. */

@@ -1,7 +1,7 @@
 import type { Assets } from "../assets/assets.ts";
 import type { MaterialHandle } from "../assets/handles.ts";
 import { createMaterial, type Material, TEXTURE_SLOTS, type TextureSlot, type TextureUse } from "../assets/material.ts";
-import type { Bindings } from "../gpu/index.ts";
+import { type Bindings, FixedUniforms } from "../gpu/index.ts";
 import type { Textures } from "./textures.ts";
 
 export const ALPHA_MODES = ["opaque", "mask", "blend", "add"] as const;
@@ -98,11 +98,11 @@ export class Materials {
       name,
       textures.sampled(handle, name.endsWith("Data") ? "data" : "color"),
     ]);
-    const material = {
+    const material = new FixedUniforms({
       ...source,
       dielectricReflectance: specularColor.map((channel) => channel * reflectance),
       uvTransforms: TEXTURE_SLOTS.map((slot) => source[slot]?.transform ?? IDENTITY),
-    };
+    } as never);
     return { ...Object.fromEntries([...custom, ...maps]), material };
   }
 }

@@ -9,6 +9,7 @@ import { LIGHT_DEFINES, type LightCounts } from "./lights.ts";
 import type { Loading } from "./loading.ts";
 import { ALPHA_MODES, type MaterialForm } from "./materials.ts";
 import { vertexLayouts } from "./vertex-pool.ts";
+import { Watch } from "./watch.ts";
 
 /** The scene's part of `include/features.glsl`. */
 export type SceneFeatures = LightCounts & {
@@ -42,6 +43,7 @@ interface Surface {
 /** The pipelines that draw meshes: a variant for each pairing of a material's form with a mesh's. */
 export class MeshPipelines implements Disposable {
   #features: SceneFeatures | undefined;
+  readonly #featureWatch = new Watch();
   /** By surface shader. Only one that may cut holes needs a shadow of its own. */
   readonly #custom: Record<"color" | "shadow", Map<string, Surface>> = {
     color: new Map(),
@@ -77,8 +79,9 @@ export class MeshPipelines implements Disposable {
   ) {}
 
   setFeatures(features: SceneFeatures): void {
-    if (Bun.deepEquals(features, this.#features)) return;
-    this.#features = features;
+    for (const name in features) this.#featureWatch.see(features[name as keyof SceneFeatures]);
+    if (!this.#featureWatch.changed()) return;
+    this.#features = { ...features };
     this.#variants.clear();
     this.revision++;
   }
@@ -95,7 +98,10 @@ export class MeshPipelines implements Disposable {
 
   /** Tries broken surfaces again after a save, and forgets those that no material has any more. */
   mend(assets: Assets): void {
-    if (this.#broken.size === 0) return;
+    if (this.#broken.size > 0) this.#mend(assets);
+  }
+
+  #mend(assets: Assets): void {
     const { faults } = this.loading;
     const used = new Set([...assets.materialHandles()].map((handle) => assets.material(handle).shader));
     for (const surface of this.#broken) {
@@ -117,7 +123,7 @@ export class MeshPipelines implements Disposable {
   get(material: MaterialForm, mesh: MeshForm, purpose: Purpose): PipelineVariant | undefined {
     const base = this.#baseOf(material, purpose);
     if (!base) return undefined;
-    const variants = this.#variants.getOrInsert(material, []);
+    const variants = this.#variants.get(material) ?? this.#variants.getOrInsert(material, []);
     const index = mesh.id * PURPOSES.length + PURPOSES.indexOf(purpose);
     variants[index] ??= this.#build(base, material, mesh, purpose);
     return variants[index];

@@ -2,6 +2,7 @@ import { BunsenError } from "../base/errors.ts";
 import type { Gpu } from "../gpu/index.ts";
 import type { CustomPass, CustomPasses, OverlayFrame, PassFrame, PostFrame } from "./custom-passes.ts";
 import type { Loading } from "./loading.ts";
+import { Watch } from "./watch.ts";
 
 interface Frames {
   start: PassFrame;
@@ -32,6 +33,11 @@ export class PassSkipped extends Error {}
 /** The custom passes' objects on one device. */
 export class ReadyPasses implements Disposable {
   readonly #entries = new Map<string, Entry>();
+  /** Rises when a pass becomes ready, or is skipped. */
+  #revision = 0;
+  readonly #updated = new Watch();
+  readonly #listed = new Watch();
+  #byPlace: Partial<Record<CustomPass["at"], ReadyPass[]>> = {};
 
   constructor(
     private readonly gpu: Gpu,
@@ -42,6 +48,8 @@ export class ReadyPasses implements Disposable {
   /** Sets up the passes that were added, replaced or may have been mended, and ends those that were removed. */
   update(): void {
     const { faults } = this.loading;
+    if (!this.#updated.see(this.wanted.revision).see(this.#revision).see(faults.saves).changed()) return;
+    this.#byPlace = {};
     for (const [name, entry] of this.#entries) {
       if (entry.settingUp) continue;
       const pass = this.wanted.all.get(name);
@@ -59,15 +67,23 @@ export class ReadyPasses implements Disposable {
       if (!this.#entries.has(name)) this.#start(this.#entries.getOrInsert(name, { pass, settingUp: true }), pass);
   }
 
-  at<Place extends CustomPass["at"]>(place: Place): { name: string; record: (frame: Frames[Place]) => void }[] {
-    return [...this.wanted.all.keys()].flatMap((name) => {
-      const entry = this.#entries.get(name);
-      return entry?.ready?.at === place && !entry.skipped ? entry.ready : [];
-    }) as never;
+  at<Place extends CustomPass["at"]>(
+    place: Place,
+  ): readonly { name: string; record: (frame: Frames[Place]) => void }[] {
+    if (this.#listed.see(this.wanted.revision).see(this.#revision).changed()) this.#byPlace = {};
+    this.#byPlace[place] ??= this.#list(place);
+    return this.#byPlace[place] as never;
   }
 
   [Symbol.dispose](): void {
     for (const { ready } of this.#entries.values()) ready?.[Symbol.dispose]();
+  }
+
+  #list(place: CustomPass["at"]): ReadyPass[] {
+    return [...this.wanted.all.keys()].flatMap((name) => {
+      const entry = this.#entries.get(name);
+      return entry?.ready?.at === place && !entry.skipped ? entry.ready : [];
+    });
   }
 
   #start(entry: Entry, pass: CustomPass): void {
@@ -79,6 +95,7 @@ export class ReadyPasses implements Disposable {
       use: (ready) => {
         entry.ready?.[Symbol.dispose]();
         Object.assign(entry, { ready, settingUp: false, skipped: false });
+        this.#revision++;
       },
     });
   }
@@ -96,6 +113,7 @@ export class ReadyPasses implements Disposable {
       } catch (error) {
         faults.report(entry, outcomeOf(pass), error);
         entry.skipped = true;
+        this.#revision++;
         if (at === "hdr" || at === "display") throw new PassSkipped();
       }
     };

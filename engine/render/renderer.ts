@@ -3,16 +3,14 @@ import type { SystemContext } from "../ecs/system.ts";
 import type { Gpu, Requirements, Texture } from "../gpu/index.ts";
 import { DebugLines } from "../scene/debug-lines.ts";
 import { Environment } from "../scene/environment.ts";
-import { CameraTargets } from "./camera-targets.ts";
-import { fitCascades } from "./cascades.ts";
+import { type Cascade, Cascades } from "./cascades.ts";
 import { CustomPasses, type PassFrame } from "./custom-passes.ts";
-import { listDestinations } from "./destinations.ts";
 import type { Faults } from "./faults.ts";
 import { GpuScene, type SceneSources } from "./gpu-scene.ts";
-import { lightBlock } from "./light-block.ts";
-import { ANY_LIGHTS, gatherLamps, gatherSuns, type Lamp, lampsInView, raiseCounts, type Sun } from "./lights.ts";
+import { LightBlock } from "./light-block.ts";
+import { ANY_LIGHTS, LampsInView, Lights, raiseCounts } from "./lights.ts";
 import { Loading } from "./loading.ts";
-import { MeshPipelines } from "./mesh-pipelines.ts";
+import { MeshPipelines, type SceneFeatures } from "./mesh-pipelines.ts";
 import { createClusterPass } from "./passes/cluster-pass.ts";
 import { createComposePass } from "./passes/compose-pass.ts";
 import { createCullPass } from "./passes/cull-pass.ts";
@@ -20,10 +18,11 @@ import { createScenePass, type Sight } from "./passes/scene-pass.ts";
 import { createShadowPass } from "./passes/shadow-pass.ts";
 import { createSkyBlurPass, type SkyTextures } from "./passes/sky-blur-pass.ts";
 import { createPostChain } from "./post-chain.ts";
-import { type Preset, sceneSize } from "./quality.ts";
+import type { Preset } from "./quality.ts";
 import { PassSkipped, ReadyPasses } from "./ready-passes.ts";
-import { type Drawing, ReadyParts, SceneParts } from "./scene-parts.ts";
-import { cameraView, type View } from "./view.ts";
+import { ReadyParts, SceneParts } from "./scene-parts.ts";
+import { Shots } from "./shots.ts";
+import { CameraView } from "./view.ts";
 
 /** Each draw's instances start partway into the shared list of visible entities. */
 export const RENDERER_REQUIREMENTS: Requirements = { features: ["drawIndirectFirstInstance"] };
@@ -34,12 +33,7 @@ export interface Renderer {
   draw(screen: Texture, context: SystemContext): void;
 }
 
-/** What lights one frame, for all its cameras. */
-interface LightSources {
-  sky: SkyTextures;
-  suns: Sun[];
-  lamps: Lamp[];
-}
+const NO_CASCADES: readonly Cascade[] = [];
 
 /** Sets up everything on the GPU. It only reads the world, and all that it holds can be made again from that and the assets. */
 export async function createRenderer(
@@ -62,46 +56,60 @@ export async function createRenderer(
   const parts = new ReadyParts(world.resource(SceneParts), loading, owned, (part, itsOwn) =>
     part.setup(gpu, itsOwn, scene, preset.samples),
   );
-  const composePass = await createComposePass(gpu, owned);
-  const cullPass = await createCullPass(gpu, owned);
-  const shadowPass = createShadowPass(gpu, owned, preset, cullPass);
-  const clusterPass = await createClusterPass(gpu, owned);
-  const skyBlurPass = await createSkyBlurPass(gpu, owned, preset.skySize);
-  const scenePass = await createScenePass(gpu, owned, preset.samples);
-  const postChain = await createPostChain(gpu, owned, custom);
-  const targetsBySize = new Map<string, CameraTargets>();
-  owned.defer(() => dropTargets(() => true));
-  let counts = preset.specializeLights ? { DIRECTIONAL_LIGHTS: 0, LAMPS: 0 } : ANY_LIGHTS;
 
-  function dropTargets(unwanted: (size: string) => boolean): void {
-    for (const [size, targets] of targetsBySize)
-      if (unwanted(size) && targetsBySize.delete(size)) targets[Symbol.dispose]();
+  // Every frame fills these same objects anew, so that it makes no garbage.
+  const lights = new Lights();
+  const lightBlock = new LightBlock();
+  const lampsInView = new LampsInView();
+  const cascades = new Cascades(preset.shadowCascades, preset.shadowSize);
+  const cameraView = new CameraView();
+  const { view } = cameraView;
+  const uniforms = { view, lights: lightBlock.values, lamps: lampsInView.block };
+  const sight: Sight = { view, uniforms, lighting: {}, drawings: parts.drawings, lines: world.resource(DebugLines) };
+  const features: SceneFeatures = {
+    ...(preset.specializeLights ? { DIRECTIONAL_LIGHTS: 0, LAMPS: 0 } : ANY_LIGHTS),
+    SKY: false,
+    SHADOWS: false,
+    SOFT_SHADOWS: false,
+    ONE_CASCADE: false,
+    FOG: false,
+  };
+  const texture: PassFrame["texture"] = (handle, holds = "color") => scene.textures.get(handle, holds);
+  let frames: { context: SystemContext; frame: PassFrame; overlay: PassFrame & { target: Texture } } | undefined;
+
+  const shots = owned.use(new Shots(gpu, preset));
+  const composePass = await createComposePass(gpu, owned, scene);
+  const cullPass = await createCullPass(gpu, owned, scene);
+  const shadowPass = createShadowPass(gpu, owned, scene, preset, cullPass, uniforms);
+  const clusterPass = await createClusterPass(gpu, owned, view, lampsInView.block);
+  const skyBlurPass = await createSkyBlurPass(gpu, owned, preset.skySize);
+  const scenePass = await createScenePass(gpu, owned, scene, preset.samples, sight);
+  const postChain = await createPostChain(gpu, owned, custom);
+
+  function chooseFeatures(environment: Environment, sky: SkyTextures): SceneFeatures {
+    if (preset.specializeLights) raiseCounts(features, lights);
+    features.SKY = sky.present;
+    features.SHADOWS = preset.shadowCascades > 0 && lights.suns[0]?.shadowDistance > 0;
+    features.SOFT_SHADOWS = features.SHADOWS && preset.softShadows;
+    features.ONE_CASCADE = features.SHADOWS && preset.shadowCascades === 1;
+    features.FOG = Boolean(environment.fog);
+    return features;
   }
 
-  function look(view: View, blend: number, { sky, suns, lamps }: LightSources, drawings: Drawing[]): Sight {
-    const environment = world.resource(Environment);
-    const [sun] = suns;
+  /** Records what the scene pass needs for `view`, and leaves it in `sight`. */
+  function look(environment: Environment, sky: SkyTextures, blend: number): void {
+    const sun = lights.suns[0];
     const shadowed = sun?.shadowDistance > Math.max(view.near, 0);
-    const cascades = shadowed
-      ? fitCascades(view, sun.toLight, sun.shadowDistance, preset.shadowCascades, preset.shadowSize)
-      : [];
-    const uniforms = { view, lights: lightBlock(environment, sky, suns, cascades), lamps: lampsInView(lamps, view) };
-    const lighting = {
-      shadowMap: shadowPass(scene, cascades, uniforms),
-      Clusters: clusterPass(uniforms, counts),
-      blurredSky: sky.blurred,
-    };
-    cullPass(scene, view);
+    const fitted = shadowed ? cascades.fit(view, sun.toLight, sun.shadowDistance) : NO_CASCADES;
+    lightBlock.fill(environment, sky, lights.suns, fitted);
+    lampsInView.choose(lights.lamps, view);
+    const { lighting } = sight;
+    lighting.shadowMap = shadowPass(fitted);
+    lighting.Clusters = clusterPass(features);
+    lighting.blurredSky = sky.blurred;
+    lighting.panorama = sky.present && environment.showSky ? sky.panorama : undefined;
+    cullPass(view);
     scene.transparent.sort(view, blend);
-    return {
-      scene,
-      uniforms,
-      lighting,
-      panorama: sky.present && environment.showSky ? sky.panorama : undefined,
-      view,
-      drawings,
-      lines: world.resource(DebugLines),
-    };
   }
 
   function draw(screen: Texture, context: SystemContext): void {
@@ -118,39 +126,25 @@ export async function createRenderer(
     const { blend } = context.time;
     const environment = world.resource(Environment);
     const sky = skyBlurPass(world.resource(Assets), environment.sky);
-    const suns = gatherSuns(context);
-    const lamps = gatherLamps(context);
-    if (preset.specializeLights) counts = raiseCounts(counts, suns.length, lamps.length);
-    const SHADOWS = preset.shadowCascades > 0 && suns[0]?.shadowDistance > 0;
-    scene.update({
-      ...counts,
-      SKY: sky.present,
-      SHADOWS,
-      SOFT_SHADOWS: SHADOWS && preset.softShadows,
-      ONE_CASCADE: SHADOWS && preset.shadowCascades === 1,
-      FOG: Boolean(environment.fog),
-    });
+    lights.gather(context);
+    scene.update(chooseFeatures(environment, sky));
 
-    const frame: PassFrame = { ...context, texture: (handle, holds = "color") => scene.textures.get(handle, holds) };
+    if (frames?.context !== context)
+      frames = { context, frame: { ...context, texture }, overlay: { ...context, texture, target: screen } };
+    const { frame, overlay } = frames;
     for (const { record } of custom.at("start")) record(frame);
-    composePass(scene, blend);
-    const drawings = parts.prepare(context);
-    const sizesInUse = new Set<string>();
-    for (const destination of listDestinations(frame, screen)) {
-      const { camera, area, onScreen, pixelExact } = destination;
-      const { width, height } = onScreen && !pixelExact ? sceneSize(preset, area.width, area.height) : area;
-      const size = `${width}x${height}`;
-      sizesInUse.add(size);
-      const targets = targetsBySize.getOrInsertComputed(
-        size,
-        () => new CameraTargets(gpu, width, height, preset.samples),
-      );
-      const view = camera === undefined ? undefined : cameraView(context, camera, area, [width, height]);
-      const sight = view && look(view, blend, { sky, suns, lamps }, drawings);
-      postChain(frame, targets, scenePass(targets, sight), destination);
+    composePass(blend);
+    parts.prepare(context);
+    for (const shot of shots.list(frame, screen)) {
+      const { camera, area, targets } = shot;
+      if (camera !== undefined) {
+        cameraView.follow(context, camera, area, targets);
+        look(environment, sky, blend);
+      }
+      postChain(frame, shot, scenePass(targets, camera !== undefined));
     }
-    for (const { record } of custom.at("overlay")) record({ ...frame, target: screen });
-    dropTargets((size) => !sizesInUse.has(size));
+    overlay.target = screen;
+    for (const { record } of custom.at("overlay")) record(overlay);
   }
 
   function load(): Promise<unknown> | undefined {

@@ -30,6 +30,9 @@ export const SceneParts = defineResource<ScenePart[]>("SceneParts", () => []);
 
 /** The parts' objects on one device. */
 export class ReadyParts {
+  /** Those of the frame that was last prepared. */
+  readonly drawings: Drawing[] = [];
+  #inOrder: readonly ScenePart[] = [];
   /** Undefined while its setup runs. */
   readonly #ready = new Map<ScenePart, PrepareDrawing | undefined>();
   readonly #broken = new Set<ScenePart>();
@@ -45,20 +48,28 @@ export class ReadyParts {
   load(): void {
     for (const part of this.parts) {
       const mended = this.#broken.has(part) && this.loading.faults.claimRetry(part);
-      if (!mended && (this.#ready.has(part) || !part.used())) continue;
-      this.#ready.set(part, undefined);
-      this.#broken.delete(part);
-      this.loading.start({
-        source: part,
-        outcome: "Part of the scene is not drawn",
-        work: this.#build(part),
-        use: (built) => (built ? this.#ready.set(part, this.owned.use(built).prepare) : this.#broken.add(part)),
-      });
+      if (mended || (!this.#ready.has(part) && part.used())) this.#start(part);
     }
   }
 
-  prepare(context: SystemContext): Drawing[] {
-    return this.parts.toSorted((a, b) => a.order - b.order).flatMap((part) => this.#ready.get(part)?.(context) ?? []);
+  prepare(context: SystemContext): void {
+    this.drawings.length = 0;
+    for (const part of this.#inOrder) {
+      const drawing = this.#ready.get(part)?.(context);
+      if (drawing) this.drawings.push(drawing);
+    }
+  }
+
+  #start(part: ScenePart): void {
+    this.#ready.set(part, undefined);
+    this.#broken.delete(part);
+    this.#inOrder = this.parts.filter((each) => this.#ready.has(each)).sort((a, b) => a.order - b.order);
+    this.loading.start({
+      source: part,
+      outcome: "Part of the scene is not drawn",
+      work: this.#build(part),
+      use: (built) => (built ? this.#ready.set(part, this.owned.use(built).prepare) : this.#broken.add(part)),
+    });
   }
 
   async #build(part: ScenePart): Promise<Disposable & { prepare: PrepareDrawing }> {

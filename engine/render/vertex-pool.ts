@@ -43,6 +43,7 @@ export class VertexPool implements Disposable {
   readonly #indices: GrowingBuffer;
   readonly #vertexSpace = new SharedSpace();
   readonly #indexSpace = new SharedSpace();
+  readonly #bound: GpuBuffer[] = [];
   readonly #owned: DisposableStack;
 
   constructor(gpu: Gpu, attributes: readonly string[]) {
@@ -80,7 +81,10 @@ export class VertexPool implements Disposable {
   }
 
   bind(pass: RenderPass, entities: GpuBuffer): void {
-    pass.vertices(entities, ...this.#streams.map(({ data }) => data.buffer)).indices(this.#indices.buffer);
+    this.#bound[0] = entities;
+    for (let index = 0; index < this.#streams.length; index++)
+      this.#bound[index + 1] = this.#streams[index].data.buffer;
+    pass.vertexList(this.#bound).indices(this.#indices.buffer);
   }
 
   [Symbol.dispose](): void {

@@ -18,17 +18,26 @@ export interface Ray {
 /** Added before rounding down to a pixel. It is over a half, since things often lie exactly between two pixels. */
 export const SNAP_BIAS = 0.52;
 
+/** Where each axis starts in a matrix. */
+const [RIGHT, UP, BACK] = [0, 4, 8];
+
 type Size = { width: number; height: number };
 
 /** The pixels for each unit that a `PixelCamera` draws in a viewport of this size. */
 export function pixelZoom(world: World, camera: Entity, area: Size): number {
-  const { width, height, zoom } = world.get(camera, PixelCamera);
-  const fitting = Math.floor(Math.min(area.width / Math.max(width, 1), area.height / Math.max(height, 1)));
-  return zoom || Math.max(fitting, 1);
+  const { width, height, zoom } = world.store(PixelCamera);
+  const fitting = Math.floor(
+    Math.min(area.width / Math.max(width[camera], 1), area.height / Math.max(height[camera], 1)),
+  );
+  return zoom[camera] || Math.max(fitting, 1);
 }
 
 export function projectionOf(world: World, camera: Entity, area: Size, out: mat4): mat4 {
-  const { fov, height, near, far } = world.get(camera, Camera);
+  const lens = world.store(Camera);
+  const fov = lens.fov[camera];
+  const height = lens.height[camera];
+  const near = lens.near[camera];
+  const far = lens.far[camera];
   const aspect = area.width / area.height || 1;
   // It sees behind itself too, so that it can share Z = 0 with its sprites.
   if (world.has(camera, PixelCamera) && far > 0 && far < Infinity)
@@ -43,19 +52,32 @@ export function projectionOf(world: World, camera: Entity, area: Size, out: mat4
  * Where a camera is and how it is turned. Under a scaled parent it is placed by that, but does not see a scaled world.
  * A pixel camera moves to where whole units fall on the corners of pixels.
  */
-export function placementOf(world: World, camera: Entity, area: Size, blend?: number): mat4 {
-  const matrix = world.resource(SceneGraph).worldMatrix(mat4.create(), camera, blend);
-  const back = vec3.normalize([0, 0, 0], [matrix[8], matrix[9], matrix[10]]);
-  const right = vec3.cross([0, 0, 0], [matrix[4], matrix[5], matrix[6]], back);
-  const up = vec3.cross([0, 0, 0], back, vec3.normalize(right, right));
-  for (const [column, axis] of [right, up, back].entries()) (matrix as Float32Array).set(axis, column * 4);
-  if (!world.has(camera, PixelCamera)) return matrix;
+export function placementOf(world: World, camera: Entity, area: Size, blend?: number, out: mat4 = mat4.create()): mat4 {
+  world.resource(SceneGraph).worldMatrix(out, camera, blend);
+  normalizeColumn(out, BACK);
+  crossColumns(out, RIGHT, UP, BACK);
+  normalizeColumn(out, RIGHT);
+  crossColumns(out, UP, BACK, RIGHT);
+  if (!world.has(camera, PixelCamera)) return out;
   const zoom = pixelZoom(world, camera, area);
-  const snap = (units: number, pixels: number): number =>
-    (Math.floor(units * zoom + SNAP_BIAS) + (pixels % 2) / 2) / zoom;
-  matrix[12] = snap(matrix[12], area.width);
-  matrix[13] = snap(matrix[13], area.height);
-  return matrix;
+  out[12] = snap(out[12], zoom, area.width);
+  out[13] = snap(out[13], zoom, area.height);
+  return out;
+}
+
+function snap(units: number, zoom: number, pixels: number): number {
+  return (Math.floor(units * zoom + SNAP_BIAS) + (pixels % 2) / 2) / zoom;
+}
+
+function normalizeColumn(matrix: mat4, at: number): void {
+  const length = Math.sqrt(matrix[at] ** 2 + matrix[at + 1] ** 2 + matrix[at + 2] ** 2) || 1;
+  for (let axis = 0; axis < 3; axis++) matrix[at + axis] /= length;
+}
+
+function crossColumns(matrix: mat4, into: number, a: number, b: number): void {
+  matrix[into] = matrix[a + 1] * matrix[b + 2] - matrix[a + 2] * matrix[b + 1];
+  matrix[into + 1] = matrix[a + 2] * matrix[b] - matrix[a] * matrix[b + 2];
+  matrix[into + 2] = matrix[a] * matrix[b + 1] - matrix[a + 1] * matrix[b];
 }
 
 /** The pixels of a picture that a camera draws. Edges are rounded, so that viewports which meet leave no gap. */

@@ -3,8 +3,8 @@ import { Camera, Deformations, DirectionalLight, lookAt, shapes, Transform } fro
 import * as fc from "fast-check";
 import { mat4, vec3 } from "gl-matrix";
 import { orthographic, perspective } from "../../engine/base/projection.ts";
-import { fitCascades } from "../../engine/render/cascades.ts";
-import { createView } from "../../engine/render/view.ts";
+import { Cascades } from "../../engine/render/cascades.ts";
+import { aimView, createView } from "../../engine/render/view.ts";
 import { encodeSrgb, findPixels, pixelAt, within } from "../support/pixels.ts";
 import { largestDifference, MATTE, SQUARE, SQUARE_MESH, shareStage, shows } from "./stage.ts";
 
@@ -106,8 +106,8 @@ const SIZE = 1024;
 
 function cascadesFor([eye, target], projection) {
   const placement = mat4.fromRotationTranslation(mat4.create(), lookAt(eye, target).rotation, eye);
-  const camera = createView(placement, projection, { near: 0.1, pixels: [16, 9], time: 0 });
-  return { camera, cascades: fitCascades(camera, [0.48, 0.8, 0.36], 60, 4, SIZE) };
+  const camera = aimView(createView(), placement, projection, 0.1);
+  return { camera, cascades: new Cascades(4, SIZE).fit(camera, [0.48, 0.8, 0.36], 60) };
 }
 
 test("however the camera moves or turns, the world stays put on each cascade's grid of texels", () => {

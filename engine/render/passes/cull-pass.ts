@@ -1,31 +1,32 @@
-import type { Gpu } from "../../gpu/index.ts";
+import type { Bindings, ComputePass, Gpu, GpuBuffer } from "../../gpu/index.ts";
 import type { GpuScene } from "../gpu-scene.ts";
 import type { View } from "../view.ts";
 
-export type CullPass = (scene: GpuScene, view: View) => void;
+export type CullPass = (view: View) => void;
 
 /** Fills the opaque draws with the entities that a view can see. */
-export async function createCullPass(gpu: Gpu, owned: DisposableStack): Promise<CullPass> {
+export async function createCullPass(gpu: Gpu, owned: DisposableStack, scene: GpuScene): Promise<CullPass> {
   const pipeline = owned.use(await gpu.createComputePipeline({ compute: "cull.comp" }));
 
-  return ({ entities, deformations, opaque, bindings }, view) => {
+  const { entities, deformations, opaque } = scene;
+  const description = { name: "cull", reads: [] as GpuBuffer[], writes: [] as GpuBuffer[] };
+  const bindings: Record<string, Bindings[string]> = {};
+  const constants = { entityCount: 0, mirroredOffset: 0, anySkins: false };
+  const record = (pass: ComputePass): void =>
+    void pass.use(pipeline).bind(scene.bindings).bind(bindings).push(constants).dispatchThreads(entities.count);
+
+  return (view) => {
     opaque.reset();
-    const Draws = opaque.draws.buffer;
-    const Visible = opaque.visible.buffer;
-    gpu.computePass(
-      { name: "cull", reads: [entities.worldMatrices, deformations.jointMatrices], writes: [Draws, Visible] },
-      (pass) => {
-        pass
-          .use(pipeline)
-          .bind(bindings)
-          .bind({ view, Draws, Visible, BatchSpheres: opaque.spheres.buffer, BatchDraws: opaque.drawIndices.buffer })
-          .push({
-            entityCount: entities.count,
-            mirroredOffset: opaque.mirroredOffset,
-            anySkins: deformations.jointCount > 0,
-          })
-          .dispatchThreads(entities.count);
-      },
-    );
+    description.reads[0] = entities.worldMatrices;
+    description.reads[1] = deformations.jointMatrices;
+    bindings.view = view;
+    bindings.Draws = description.writes[0] = opaque.draws.buffer;
+    bindings.Visible = description.writes[1] = opaque.visible.buffer;
+    bindings.BatchSpheres = opaque.spheres.buffer;
+    bindings.BatchDraws = opaque.drawIndices.buffer;
+    constants.entityCount = entities.count;
+    constants.mirroredOffset = opaque.mirroredOffset;
+    constants.anySkins = deformations.jointCount > 0;
+    gpu.computePass(description, record);
   };
 }

@@ -26,7 +26,8 @@ export function drawOpaque(pass: RenderPass, { opaque, pipelines, custom }: GpuS
 /** Draws the transparent entities in the order of the last sort. */
 export function drawTransparent(pass: RenderPass, { transparent, pipelines, custom }: GpuScene): void {
   let bound: VertexPool | undefined;
-  for (const { drawable, mirrored, first, count } of transparent.runs) {
+  for (let index = 0; index < transparent.runCount; index++) {
+    const { drawable, mirrored, first, count } = transparent.runs[index];
     const { form, pool, indexCount, indices, vertices } = drawable.placement;
     const pipeline = pipelines.get(drawable.material.form, form, mirrored ? "mirrored" : "color");
     if (!pipeline) continue;

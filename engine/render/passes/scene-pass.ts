@@ -1,4 +1,4 @@
-import type { Bindings, Gpu, GpuBuffer, Texture } from "../../gpu/index.ts";
+import type { Bindings, Gpu, GpuBuffer, RenderPass, RenderPassDescription, Texture } from "../../gpu/index.ts";
 import type { DebugLines } from "../../scene/debug-lines.ts";
 import { type CameraTargets, sceneFormats } from "../camera-targets.ts";
 import type { GpuScene } from "../gpu-scene.ts";
@@ -8,25 +8,29 @@ import type { Drawing } from "../scene-parts.ts";
 import type { View } from "../view.ts";
 import { drawOpaque, drawTransparent } from "./draw-meshes.ts";
 
-/** All that one camera sees. */
+/** All that the camera which is drawing sees. */
 export interface Sight {
-  scene: GpuScene;
   /** The `view`, `lights` and `lamps` blocks. */
   uniforms: Bindings;
-  lighting: { shadowMap: Texture; blurredSky: Texture; Clusters: GpuBuffer };
-  /** Absent when the sky is not shown. */
-  panorama: Texture | undefined;
+  /** `shadowMap`, `blurredSky`, `Clusters`, and `panorama` while the sky is shown. */
+  lighting: Record<string, Texture | GpuBuffer | undefined>;
   view: View;
   drawings: readonly Drawing[];
   lines: DebugLines;
 }
 
-export type ScenePass = (targets: CameraTargets, sight: Sight | undefined) => Texture;
+export type ScenePass = (targets: CameraTargets, hasCamera: boolean) => Texture;
 
 const FLOATS_PER_LINE_END = 6;
 
 /** Lights the scene, and returns it. Alpha is left as coverage, so that the background can be put behind afterwards. */
-export async function createScenePass(gpu: Gpu, owned: DisposableStack, samples: number): Promise<ScenePass> {
+export async function createScenePass(
+  gpu: Gpu,
+  owned: DisposableStack,
+  scene: GpuScene,
+  samples: number,
+  sight: Sight,
+): Promise<ScenePass> {
   const common = {
     targets: sceneFormats(samples),
     depth: { compare: "greaterOrEqual", write: false },
@@ -51,33 +55,44 @@ export async function createScenePass(gpu: Gpu, owned: DisposableStack, samples:
   );
   const lineEnds = owned.use(new GrowingBuffer(gpu, "debug lines", ["vertex"]));
 
-  return (targets, sight) => {
+  const descriptions = new WeakMap<CameraTargets, RenderPassDescription>();
+  const reads: (GpuBuffer | Texture)[] = [];
+  let lineFloats = 0;
+
+  function record(pass: RenderPass): void {
+    drawOpaque(pass.bind(scene.bindings).bind(sight.uniforms).bind(sight.lighting), scene, false);
+    if (sight.lighting.panorama) pass.use(sky).draw(3);
+    drawTransparent(pass, scene);
+    for (const drawing of sight.drawings) drawing.draw(pass, sight.view);
+    if (lineFloats > 0)
+      pass
+        .use(lines)
+        .vertices(lineEnds.buffer)
+        .draw(lineFloats / FLOATS_PER_LINE_END);
+  }
+
+  function prepare(): void {
+    const { ofTick, ofFrame } = sight.lines;
+    lineFloats = ofTick.length + ofFrame.length;
+    if (lineFloats > 0) lineEnds.write(Float32Array.from(ofTick.concat(ofFrame)));
+    for (const resource of scene.drawInputs) reads.push(resource);
+    for (const name in sight.lighting) if (sight.lighting[name]) reads.push(sight.lighting[name]);
+    for (const drawing of sight.drawings) for (const resource of drawing.reads) reads.push(resource);
+  }
+
+  function describe(targets: CameraTargets): RenderPassDescription {
     const lit = targets.color("scene");
     const clear = [0, 0, 0, 0];
     const color = targets.multisampled
       ? { target: targets.multisampled, resolve: lit, clear, discard: true }
       : { target: lit, clear };
-    const description = { name: "scene", color, depth: { target: targets.depth, clear: 0, discard: true } };
-    if (!sight) {
-      gpu.renderPass(description);
-      return lit;
-    }
+    return { name: "scene", color, depth: { target: targets.depth, clear: 0, discard: true }, reads };
+  }
 
-    const { scene, uniforms, lighting, panorama, view, drawings } = sight;
-    const ends = Float32Array.from(sight.lines.ofTick.concat(sight.lines.ofFrame));
-    lineEnds.write(ends);
-    const reads = [...scene.drawInputs, ...Object.values(lighting), ...drawings.flatMap((drawing) => drawing.reads)];
-    gpu.renderPass({ ...description, reads }, (pass) => {
-      drawOpaque(pass.bind(scene.bindings).bind(uniforms).bind(lighting), scene, false);
-      if (panorama) pass.use(sky).bind({ panorama }).draw(3);
-      drawTransparent(pass, scene);
-      for (const drawing of drawings) drawing.draw(pass, view);
-      if (ends.length > 0)
-        pass
-          .use(lines)
-          .vertices(lineEnds.buffer)
-          .draw(ends.length / FLOATS_PER_LINE_END);
-    });
-    return lit;
+  return (targets, hasCamera) => {
+    reads.length = 0;
+    if (hasCamera) prepare();
+    gpu.renderPass(descriptions.getOrInsertComputed(targets, describe), hasCamera ? record : undefined);
+    return targets.color("scene");
   };
 }

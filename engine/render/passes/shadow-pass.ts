@@ -1,15 +1,24 @@
-import type { Bindings, Gpu, Texture } from "../../gpu/index.ts";
+import type { Bindings, Gpu, RenderPass, RenderPassDescription, Texture } from "../../gpu/index.ts";
 import type { Cascade } from "../cascades.ts";
 import type { GpuScene } from "../gpu-scene.ts";
 import type { Preset } from "../quality.ts";
 import type { CullPass } from "./cull-pass.ts";
 import { drawOpaque } from "./draw-meshes.ts";
 
-/** `uniforms` are the camera's, which a custom surface may read while it cuts its holes. */
-export type ShadowPass = (scene: GpuScene, cascades: readonly Cascade[], uniforms: Bindings) => Texture;
+export type ShadowPass = (cascades: readonly Cascade[]) => Texture;
 
-/** Draws the depth that the sun sees in each cascade, and returns the texture that has a layer for each. */
-export function createShadowPass(gpu: Gpu, owned: DisposableStack, preset: Preset, cull: CullPass): ShadowPass {
+/**
+ * Draws the depth that the sun sees in each cascade, and returns the texture that has a layer for each. `uniforms` are
+ * the camera's, which a custom surface may read while it cuts its holes.
+ */
+export function createShadowPass(
+  gpu: Gpu,
+  owned: DisposableStack,
+  scene: GpuScene,
+  preset: Preset,
+  cull: CullPass,
+  uniforms: Bindings,
+): ShadowPass {
   const createMap = (side: number, layers: number): Texture =>
     owned.use(
       gpu.createTexture({
@@ -23,18 +32,21 @@ export function createShadowPass(gpu: Gpu, owned: DisposableStack, preset: Prese
     );
   const unused = createMap(1, 1);
   let map: Texture | undefined;
+  const descriptions: RenderPassDescription[] = [];
+  const own: Record<string, Bindings[string]> = {};
+  const record = (pass: RenderPass): void =>
+    drawOpaque(pass.bind(scene.bindings).bind(uniforms).bind(own), scene, true);
 
-  return (scene, cascades, uniforms) => {
+  return (cascades) => {
     if (cascades.length === 0) return unused;
     map ??= createMap(preset.shadowSize, preset.shadowCascades);
-    for (const [layer, { view }] of cascades.entries()) {
-      cull(scene, view);
-      gpu.renderPass(
-        { name: "shadows", depth: { target: map.view({ layer }), clear: 0 }, reads: scene.drawInputs },
-        (pass) => {
-          drawOpaque(pass.bind(scene.bindings).bind({ ...uniforms, view }), scene, true);
-        },
-      );
+    for (let layer = 0; layer < cascades.length; layer++) {
+      const { view } = cascades[layer];
+      cull(view);
+      own.view = view;
+      descriptions[layer] ??= { name: "shadows", depth: { target: map.view({ layer }), clear: 0 } };
+      descriptions[layer].reads = scene.drawInputs;
+      gpu.renderPass(descriptions[layer], record);
     }
     return map;
   };

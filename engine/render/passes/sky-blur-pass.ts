@@ -3,6 +3,7 @@ import type { SkyHandle } from "../../assets/handles.ts";
 import type { Sky } from "../../assets/sky.ts";
 import type { Gpu, GraphicsPipeline, Texture } from "../../gpu/index.ts";
 import { HDR_FORMAT } from "../camera-targets.ts";
+import { Watch } from "../watch.ts";
 
 /** A sky as shaders read it. */
 export interface SkyTextures extends Disposable {
@@ -41,14 +42,17 @@ export async function createSkyBlurPass(gpu: Gpu, owned: DisposableStack, size: 
     for (const textures of filtered.values()) textures[Symbol.dispose]();
   });
 
+  const removals = new Watch();
+
   return (assets, handle) => {
-    for (const [known, textures] of filtered) {
-      const current = assets.has("sky", known) && assets.sky(known) === textures.source;
-      if (!current && filtered.delete(known)) textures[Symbol.dispose]();
+    if (removals.see(assets.removals).changed()) {
+      for (const [known, textures] of filtered) {
+        const current = assets.has("sky", known) && assets.sky(known) === textures.source;
+        if (!current && filtered.delete(known)) textures[Symbol.dispose]();
+      }
     }
-    return handle && assets.has("sky", handle)
-      ? filtered.getOrInsertComputed(handle, () => filterSky(gpu, pipeline, assets.sky(handle), size))
-      : none;
+    if (!handle || !assets.has("sky", handle)) return none;
+    return filtered.get(handle) ?? filtered.getOrInsert(handle, filterSky(gpu, pipeline, assets.sky(handle), size));
   };
 }
 
