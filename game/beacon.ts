@@ -82,6 +82,12 @@ export const burn = defineSystem("burn", "fixedUpdate", ({ world, time }) => {
   const glow = FLAME_GLOW * brightness * flicker;
   tintModel(world, flame, [glow, glow, glow]);
   world.set(flame, ParticleEmitter, { rate: EMBERS_PER_SECOND * brightness });
-  const { material } = world.get(world.single(Ground), MeshInstance);
-  world.resource(Assets).setMaterial(material, { uniforms: { flame: brightness } });
+  lightGround(world, Math.fround(brightness));
 });
+
+/** A material is made anew for each change, and most of the time the flame is steady. */
+function lightGround(world: World, flame: number): void {
+  const assets = world.resource(Assets);
+  const { material } = world.get(world.single(Ground), MeshInstance);
+  if (assets.material(material).uniforms.flame !== flame) assets.setMaterial(material, { uniforms: { flame } });
+}
