@@ -2,7 +2,8 @@
 import type { Assets } from "../assets/assets.ts";
 import type { Vec2 } from "../ecs/fields.ts";
 import type { BoxOptions, UiElement } from "./options.ts";
-import { Font, type Line, type Typesetter } from "./text/typesetter.ts";
+import type { Line } from "./text/ruler.ts";
+import { Font, type Typesetter } from "./text/typesetter.ts";
 import type { Theme } from "./theme.ts";
 
 /** 0 is across, and 1 is down. */

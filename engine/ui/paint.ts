@@ -124,8 +124,7 @@ export function paint(picture: Picture, surface: Surface, screen: { width: numbe
 
   function paintLabel({ lines = [], position, size: [width] }: Box, options: LabelOptions, opacity: number): void {
     const { size: em = theme.textSize, lineHeight = LINE_HEIGHT, color = theme.text, align, shadow, outline } = options;
-    // In quarters of a pixel, so that text whose size is animated finds itself in the atlas again.
-    const size = Math.min(Math.round(em * scale * 4) / 4, MAX_TEXT_PIXELS);
+    const size = Math.min(inQuarters(em * scale), MAX_TEXT_PIXELS);
     if (size < 1) return;
     const reach = Math.ceil(size / 18);
     // All shadows lie under all outlines, and those under all letters, or tight lines would stain each other.
@@ -135,7 +134,12 @@ export function paint(picture: Picture, surface: Surface, screen: { width: numbe
         const share = SHARE_BEFORE[align ?? (line.direction === "rtl" ? "end" : "start")];
         const x = Math.round((position[0] + (width - line.width * em) * share) * scale);
         const y = Math.round((position[1] + ((index + 0.5) * lineHeight + BASELINE) * em) * scale);
-        surface.text({ line, size, outline: stroke }, x, y + drop, tint === true ? theme.shadow : tint, opacity);
+        const ink = tint === true ? theme.shadow : tint;
+        for (const { run, start } of line.parts) {
+          const along = inQuarters(start * size);
+          const whole = Math.floor(along);
+          surface.text({ run, size, outline: stroke, shift: along - whole }, x + whole, y + drop, ink, opacity);
+        }
       });
     if (shadow) layer(shadow, outline ? reach : 0, reach);
     if (outline) layer(outline, reach, 0);
@@ -143,6 +147,11 @@ export function paint(picture: Picture, surface: Surface, screen: { width: numbe
   }
 
   for (const root of picture.roots) paintBox(root, 1);
+}
+
+/** Text is sized and placed in quarters of a pixel, so that when it changes it finds itself in the atlas again. */
+function inQuarters(pixels: number): number {
+  return Math.round(pixels * 4) / 4;
 }
 
 function inset({ x, y, width, height }: Rectangle, across: number, down: number = across): Rectangle {

@@ -1,8 +1,9 @@
 // What the UI keeps from one frame to the next, and when it must not.
-import { expect, test } from "bun:test";
+import { expect, spyOn, test } from "bun:test";
 import { button, column, Graphics, label, row, slider } from "bunsen";
 import * as fc from "fast-check";
 import { Signature } from "../../engine/ui/signature.ts";
+import { Typesetter } from "../../engine/ui/text/typesetter.ts";
 import { pixelAt } from "../support/pixels.ts";
 import { startDrawing, startScreen } from "./screens.ts";
 
@@ -65,4 +66,16 @@ test("a still screen uploads nothing, though a colour that is changed in place s
   expect(statistics.uploadedBytes).toBe(before);
   background.reverse();
   expect(pixelAt(await app.picture(), 4, 4)).toEqual([0, 0, 255]);
+});
+
+test("a score that counts up soon needs no more text rasterized", async () => {
+  let score = 1000;
+  using app = await startDrawing(() => label(`Score ${score}`));
+  using rasterize = spyOn(Typesetter.prototype, "rasterize");
+  for (; score < 1020; score++) await app.step();
+  expect(rasterize).toHaveBeenCalled();
+  rasterize.mockClear();
+  for (score = 1111; score < 1120; score++) await app.step();
+  // Only the 1 in the place of the hundreds is new.
+  expect(rasterize.mock.calls.length).toBeLessThanOrEqual(1);
 });

@@ -93,13 +93,16 @@ test("the atlas uploads a line once, and grows only when one frame's text needs 
   const show = (...texts) =>
     atlas.fit(() => {
       for (const text of texts) {
-        const inscription = { line: typesetter.lines(`${text}`, [], Infinity)[0], size: 200, outline: 0 };
+        const [{ run }] = typesetter.lines(text, [], Infinity)[0].parts;
+        const inscription = { run, size: 200, outline: 0, shift: 0 };
         expect([...atlas.tiles(inscription, 0, 200, { width: 500, height: 500 })].length).toBeLessThan(2);
       }
     });
-  const numbers = Array.from({ length: 30 }, (_, index) => 100 + index);
+  const words = Array.from({ length: 30 }, (_, index) =>
+    `${100 + index}`.replace(/\d/g, (digit) => "abdeghnopq"[digit]),
+  );
   expect([show("A"), show("A"), writes]).toEqual([true, true, 1]);
-  for (const number of numbers) show("A", number);
+  for (const word of words) show("A", word);
   expect(atlas.texture.width).toBe(1024);
-  expect([show(...numbers), atlas.texture.width]).toEqual([true, 2048]);
+  expect([show(...words), atlas.texture.width]).toEqual([true, 2048]);
 });

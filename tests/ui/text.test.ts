@@ -1,6 +1,7 @@
 import { expect, test } from "bun:test";
 import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
+import { createCanvas } from "@napi-rs/canvas";
 import { BunsenError } from "bunsen";
 import * as fc from "fast-check";
 import { readCoverage } from "../../engine/ui/text/font-file.ts";
@@ -18,7 +19,7 @@ const widthOf = (text, ...fonts) => lineOf(text, ...fonts).width;
 const countCharacters = (text) => [...new Intl.Segmenter().segment(text)].length;
 
 function pixelsOf(text, ...fonts) {
-  const inscription = { line: lineOf(text, ...fonts), size: 24, outline: 0 };
+  const inscription = { run: lineOf(text, ...fonts).parts[0].run, size: 24, outline: 0, shift: 0 };
   return typesetter.rasterize(inscription, typesetter.bounds(inscription));
 }
 
@@ -44,7 +45,7 @@ test("wrapping loses nothing but spaces, and no line is too wide", () => {
 
 test.each([3, 13.5, 64, 2048])("the bounds of text %d pixels high hold all of its ink", (size) => {
   for (const text of ["j", "_", "Å"]) {
-    const inscription = { line: lineOf(text, typesetter.load(DEJAVU)), size, outline: 0 };
+    const inscription = { run: lineOf(text, typesetter.load(DEJAVU)).parts[0].run, size, outline: 0, shift: 0.75 };
     const { x, y, width, height } = typesetter.bounds(inscription);
     const edges = [
       { x: x - 4, y, width: 4, height },
@@ -54,6 +55,19 @@ test.each([3, 13.5, 64, 2048])("the bounds of text %d pixels high hold all of it
     ];
     for (const edge of edges) expect(typesetter.rasterize(inscription, edge).some(Boolean)).toBe(false);
   }
+});
+
+test.each(["Best 1,747.11", "7 of 74", "A1V/7-T"])("%s is as wide in runs as Skia makes it whole", (text) => {
+  const { width, parts } = lineOf(text);
+  const whole = createCanvas(1, 1).getContext("2d");
+  whole.font = `256px ${parts[0].run.families}`;
+  expect(parts.length).toBeGreaterThan(3);
+  expect(width).toBeCloseTo(whole.measureText(text).width / 256, 2);
+});
+
+test("digits stay in their line where they take marks, or where text runs from right to left", () => {
+  const dejaVu = typesetter.load(DEJAVU);
+  for (const text of ["a 12 שלום", "שלום 12", "12\u0301"]) expect(lineOf(text, dejaVu).parts).toHaveLength(1);
 });
 
 test("pairs are kerned, and every kind of line end breaks a line", () => {

@@ -5,26 +5,29 @@ import type { Inscription, Typesetter } from "./typesetter.ts";
 const SMALLEST_SIDE = 1024;
 /** The largest texture that every Vulkan device has. */
 const LARGEST_SIDE = 4096;
-/** Lines are cut into tiles, so that one of any size fits, and what is off the screen is never rasterized. */
+/** Runs are cut into tiles, so that one of any size fits, and what is off the screen is never rasterized. */
 const TILE_SIDE = 512;
 
-/** A part of a line: where it goes on the screen, and where it is in the texture. */
+/** A part of a run: where it goes on the screen, and where it is in the texture. */
 export interface Tile {
   readonly area: Rectangle;
   readonly source: Rectangle;
 }
 
 interface Entry {
+  readonly inscription: Inscription;
   readonly bounds: Rectangle;
   readonly tiles: Map<number, Rectangle>;
 }
 
-/** Rasterized lines of text in one texture. When it fills, it starts again with those that are still shown. */
+/** Rasterized runs of text in one texture. When it fills, it starts again with those that are still shown. */
 export class TextAtlas implements Disposable {
   texture: Texture;
   #shelves = new Shelves(SMALLEST_SIDE);
   #overflowed = false;
-  readonly #entries = new Map<string, Entry>();
+  /** By the key of their run. */
+  readonly #entries = new Map<string, Entry[]>();
+  #entryCount = 0;
 
   constructor(
     private readonly gpu: Gpu,
@@ -35,8 +38,8 @@ export class TextAtlas implements Disposable {
 
   /** Runs `paint`, which asks for tiles, and again if room had to be made. False if some text still found none. */
   fit(paint: () => void): boolean {
-    // Lines that are off the screen take no room in the texture, and so would never fill it.
-    if (this.#entries.size > LARGEST_SIDE * 4) this.#restart(this.#shelves.side);
+    // Runs that are off the screen take no room in the texture, and so would never fill it.
+    if (this.#entryCount > LARGEST_SIDE * 4) this.#restart(this.#shelves.side);
     for (let side = this.#shelves.side; ; side *= 2) {
       this.#overflowed = false;
       paint();
@@ -45,14 +48,9 @@ export class TextAtlas implements Disposable {
     }
   }
 
-  /** The visible tiles of a line whose baseline starts at the pixel `x`, `y`. */
+  /** The visible tiles of a run whose baseline starts at the pixel `x`, `y`. */
   tiles(inscription: Inscription, x: number, y: number, screen: { width: number; height: number }): Tile[] {
-    const { line, size, outline } = inscription;
-    const key = `${size} ${outline} ${line.direction} ${line.families} ${line.text}`;
-    const { bounds, tiles } = this.#entries.getOrInsertComputed(key, () => ({
-      bounds: this.typesetter.bounds(inscription),
-      tiles: new Map(),
-    }));
+    const { bounds, tiles } = this.#entryOf(inscription);
     const visible: Tile[] = [];
     const [left, top] = [x + bounds.x, y + bounds.y];
     const firstVisible = (start: number): number => Math.max(Math.floor(-start / TILE_SIDE), 0) * TILE_SIDE;
@@ -74,6 +72,19 @@ export class TextAtlas implements Disposable {
     this.texture[Symbol.dispose]();
   }
 
+  #entryOf(inscription: Inscription): Entry {
+    const { run, size, outline, shift } = inscription;
+    const entries = this.#entries.getOrInsertComputed(run.key, () => []);
+    for (const entry of entries) {
+      const known = entry.inscription;
+      if (known.size === size && known.outline === outline && known.shift === shift) return entry;
+    }
+    const entry = { inscription, bounds: this.typesetter.bounds(inscription), tiles: new Map() };
+    entries.push(entry);
+    this.#entryCount++;
+    return entry;
+  }
+
   #add(inscription: Inscription, part: Rectangle): Rectangle | undefined {
     const corner = this.#shelves.place(part.width, part.height);
     this.#overflowed ||= !corner;
@@ -85,6 +96,7 @@ export class TextAtlas implements Disposable {
 
   #restart(side: number): void {
     this.#entries.clear();
+    this.#entryCount = 0;
     this.#shelves = new Shelves(side);
     if (side === this.texture.width) return;
     using _outgrown = this.texture;

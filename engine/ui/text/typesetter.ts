@@ -3,14 +3,12 @@ import { readSource, type SourceFiles } from "../../assets/source-files.ts";
 import { BunsenError } from "../../base/errors.ts";
 import type { Rectangle } from "../../gpu/index.ts";
 import { type Coverage, readCoverage } from "./font-file.ts";
+import { type Line, MAX_REMEMBERED, MEASURING_SIZE, Ruler, type Run } from "./ruler.ts";
 import { wrap } from "./wrap.ts";
 
 const MAX_FONT_BYTES = 64 * 2 ** 20;
-/** Text is measured at one size and scaled, so that lines break in the same places in every window. */
-const MEASURING_SIZE = 256;
 /** How far fitting glyphs to the pixel grid and smoothing their edges may carry them beyond their measured shapes. */
 const HINTING_PIXELS = 2;
-const MAX_REMEMBERED = 4096;
 /** No font has this noncharacter, so it is drawn as the first font's sign for a missing glyph. */
 const MISSING = "\u{10ffff}";
 const INVISIBLE = /\p{Default_Ignorable_Code_Point}/u;
@@ -26,29 +24,20 @@ export class Font {
   ) {}
 }
 
-/** One line of text, which is shaped as a whole. */
-export interface Line {
-  readonly text: string;
-  readonly families: string;
-  readonly direction: "ltr" | "rtl";
-  /** In ems. */
-  readonly width: number;
-  /** How far its shapes reach each way from the left end of its baseline, in ems. */
-  readonly ink: { readonly left: number; readonly right: number; readonly above: number; readonly below: number };
-}
-
-/** A line at a size in pixels. With `outline`, the shape of a stroke that reaches this far around it. */
+/** A run at a size in pixels. With `outline`, the shape of a stroke that reaches this far around it. */
 export interface Inscription {
-  readonly line: Line;
+  readonly run: Run;
   readonly size: number;
   readonly outline: number;
+  /** How far it lies to the right of a whole pixel, from 0 up to 1. */
+  readonly shift: number;
 }
 
 /** Shapes, measures and rasterizes text with Skia, in no fonts but those it was given. */
 export class Typesetter {
   readonly #context: Skia.SKRSContext2D;
   /** By direction and families. Setting a context's font is slow, so each keeps its own. */
-  readonly #rulers = new Map<string, Skia.SKRSContext2D>();
+  readonly #rulers = new Map<string, Ruler>();
   readonly #fallback: Font;
   readonly #remembered = new Map<string, readonly Line[]>();
 
@@ -87,26 +76,26 @@ export class Typesetter {
   }
 
   /** The whole pixels that an inscription may touch, from the left end of its baseline. */
-  bounds({ line: { ink }, size, outline }: Inscription): Rectangle {
+  bounds({ run: { ink }, size, outline, shift }: Inscription): Rectangle {
     // Ink was measured to the nearest pixel of the measuring size.
     const reach = (ems: number): number => Math.ceil((ems + 1 / MEASURING_SIZE) * size + outline) + HINTING_PIXELS;
     const [left, top] = [reach(ink.left), reach(ink.above)];
-    return { x: -left, y: -top, width: left + reach(ink.right), height: top + reach(ink.below) };
+    return { x: -left, y: -top, width: left + reach(ink.right) + Math.ceil(shift), height: top + reach(ink.below) };
   }
 
   /** A part of those bounds, in white, as RGBA with straight alpha. */
-  rasterize({ line, size, outline }: Inscription, { x, y, width, height }: Rectangle): Uint8ClampedArray {
+  rasterize({ run, size, outline, shift }: Inscription, { x, y, width, height }: Rectangle): Uint8ClampedArray {
     const { canvas } = this.#context;
     // Setting the size also drops the drawing commands that the canvas has recorded.
     canvas.width = width;
     canvas.height = height;
-    const context = styled(this.#context, line, size);
+    const context = styled(this.#context, run, size);
     context.fillStyle = context.strokeStyle = "white";
-    context.fillText(line.text, -x, -y);
+    context.fillText(run.text, shift - x, -y);
     if (outline > 0) {
       context.lineJoin = "round";
       context.lineWidth = 2 * outline;
-      context.strokeText(line.text, -x, -y);
+      context.strokeText(run.text, shift - x, -y);
     }
     return context.getImageData(0, 0, width, height).data;
   }
@@ -118,30 +107,24 @@ export class Typesetter {
     return this.#remembered.getOrInsertComputed(`${families} ${width} ${text}`, () =>
       text.split(/\r\n?|[\n\u2028\u2029]/).flatMap((paragraph) => {
         const direction = STARTS_RIGHT_TO_LEFT.test(paragraph) ? "rtl" : "ltr";
-        const lineOf = (part: string): Line => this.#measure(restrict(part, fonts), families, direction);
+        const ruler = this.#ruler(families, direction);
+        const lineOf = (part: string): Line => ruler.line(restrict(part, fonts));
         return wrap(paragraph.normalize().replaceAll("\t", " "), width, (part) => lineOf(part).width).map(lineOf);
       }),
     );
   }
 
-  #measure(text: string, families: string, direction: Line["direction"]): Line {
-    const ruler = this.#rulers.getOrInsertComputed(`${direction} ${families}`, () =>
-      styled(this.skia.createCanvas(1, 1).getContext("2d"), { families, direction }, MEASURING_SIZE),
-    );
-    const metrics = ruler.measureText(text);
-    const ink = {
-      left: Math.max(metrics.actualBoundingBoxLeft, 0) / MEASURING_SIZE,
-      right: Math.max(metrics.actualBoundingBoxRight, metrics.width) / MEASURING_SIZE,
-      above: metrics.actualBoundingBoxAscent / MEASURING_SIZE,
-      below: metrics.actualBoundingBoxDescent / MEASURING_SIZE,
-    };
-    return { text, families, direction, width: metrics.width / MEASURING_SIZE, ink };
+  #ruler(families: string, direction: Run["direction"]): Ruler {
+    return this.#rulers.getOrInsertComputed(`${direction} ${families}`, () => {
+      const context = styled(this.skia.createCanvas(1, 1).getContext("2d"), { families, direction }, MEASURING_SIZE);
+      return new Ruler(context, families, direction);
+    });
   }
 }
 
 function styled(
   context: Skia.SKRSContext2D,
-  { families, direction }: Pick<Line, "families" | "direction">,
+  { families, direction }: Pick<Run, "families" | "direction">,
   size: number,
 ): Skia.SKRSContext2D {
   context.font = `${size}px ${families}`;
