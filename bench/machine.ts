@@ -57,12 +57,16 @@ export class Machine {
     const words = [way.script, way.scene, `--warm-up=${way.warmUp}`, `--frames=${way.frames}`, ...picture];
     const env = { ...process.env, ...(row.swiftShader && this.#swiftShader), ...way.environment };
     const startedAt = Date.now();
-    const { status, signal, stdout, stderr, error } = spawnSync(way.runtime === "bun" ? process.execPath : "node", words, {
-      cwd: FOLDER,
-      env,
-      encoding: "utf8",
-      timeout: PATIENCE_MILLISECONDS,
-    });
+    const { status, signal, stdout, stderr, error } = spawnSync(
+      way.runtime === "bun" ? process.execPath : "node",
+      words,
+      {
+        cwd: FOLDER,
+        env,
+        encoding: "utf8",
+        timeout: PATIENCE_MILLISECONDS,
+      },
+    );
     const line = stdout?.split("\n").findLast((each) => each.startsWith("{"));
     if (status !== 0 || !line) {
       const cause = error?.message ?? signal ?? `exit code ${status}`;

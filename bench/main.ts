@@ -9,8 +9,16 @@ import { round, tableOfMedians, tableOfTargets } from "./table.ts";
 
 const NAMES = ROWS.map(({ name }) => name);
 const FLAGS = [
-  defineFlag("only", { value: "NAME", help: "one row, and any that its target refers to", parse: flagValues.oneOf(...NAMES) }),
-  defineFlag("json", { value: "FILE", help: "write rows of { name, subject, metric, median }", parse: flagValues.path() }),
+  defineFlag("only", {
+    value: "NAME",
+    help: "one row, and any that its target refers to",
+    parse: flagValues.oneOf(...NAMES),
+  }),
+  defineFlag("json", {
+    value: "FILE",
+    help: "write rows of { name, subject, metric, median }",
+    parse: flagValues.path(),
+  }),
   defineFlag("rounds", { value: "N", help: "how often to run each subject", parse: flagValues.integer(1, 100) }),
   defineFlag("help", { help: "show this" }),
 ];

@@ -52,7 +52,9 @@ export function round(value: number): string {
 }
 
 function table(headings: string[], lines: string[][]): string {
-  const widths = headings.map((heading, column) => Math.max(heading.length, ...lines.map((line) => line[column].length)));
+  const widths = headings.map((heading, column) =>
+    Math.max(heading.length, ...lines.map((line) => line[column].length)),
+  );
   return [headings, widths.map((width) => "-".repeat(width)), ...lines]
     .map((line) => `| ${line.map((cell, column) => cell.padEnd(widths[column])).join(" | ")} |`)
     .join("\n");

@@ -3,6 +3,9 @@ import { execFileSync } from "node:child_process";
 import { mkdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { mat4 } from "gl-matrix";
+import { DEFINES } from "../../engine/render/mesh-pipelines.ts";
+import { expandIncludes } from "../../engine/shader/expand-includes.ts";
+import { SourceFiles } from "../../engine/shader/source-files.ts";
 import { CUBE_SIDE, FRAME_SECONDS, LENS, SIZE, type Viewpoint } from "../scenes/placement.ts";
 import { DRAWS, EMPTY_VERTEX_SHADER } from "../scenes/recording.ts";
 import { spinningCubes } from "../scenes/scenes.ts";
@@ -52,9 +55,11 @@ function drawCall(): object {
 
 function shaderReload(): object {
   using game = createGameFolder();
-  const flags = ["--target-env=vulkan1.1", "-I", ENGINE_SHADERS, "-o", join(game.root, "mesh.spv")];
+  const flags = ["--target-env=vulkan1.1", "-o", join(game.root, "mesh.spv")];
   const times = Array.from({ length: request.warmUp + request.frames }, (_, edit) => {
-    writeFileSync(game.shader, editedShader(edit));
+    // glslc lacks `#pragma once`, so it gets the text that the engine's compiler gets, with the includes already read.
+    const source = { name: "mesh.frag", glsl: editedShader(edit) };
+    writeFileSync(game.shader, expandIncludes(source, new SourceFiles([ENGINE_SHADERS]), DEFINES).glsl);
     const start = performance.now();
     execFileSync("glslc", [...flags, game.shader]);
     return performance.now() - start;

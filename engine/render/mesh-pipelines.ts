@@ -23,7 +23,8 @@ export type SceneFeatures = LightCounts & {
 const PURPOSES = ["color", "mirrored", "shadow"] as const;
 export type Purpose = (typeof PURPOSES)[number];
 
-const DEFINES = {
+/** What the mesh shaders are compiled with. */
+export const DEFINES = {
   ...LIGHT_DEFINES,
   ...Object.fromEntries(ALPHA_MODES.map((mode, index) => [`ALPHA_${mode.toUpperCase()}`, index])),
   ...Object.fromEntries(TEXTURE_SLOTS.map((slot, index) => [`SLOT_${slot}`, index])),

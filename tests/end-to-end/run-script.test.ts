@@ -198,6 +198,11 @@ describe("system packages", () => {
     );
   });
 
+  test("the benchmark gets a C compiler, the Vulkan headers and glslc", () => {
+    const { calls } = machineWith().run("bench");
+    expect(calls[1].split(" ")).toEqual(expect.arrayContaining(["gcc", "libc6-dev", "libvulkan-dev", "glslc"]));
+  });
+
   test("Ubuntu 22.04 is not asked for glslc, which it lacks", () => {
     const { run, write } = machineWith();
     write("etc/os-release", "UBUNTU_CODENAME=jammy");

@@ -12,7 +12,10 @@ export const HAS_SWIFTSHADER = process.platform === "linux" && process.arch === 
 /** Gives the environment variables that make it a process's only Vulkan driver. */
 export async function installSwiftShader(): Promise<Record<string, string>> {
   if (!HAS_SWIFTSHADER) throw new BunsenError("This SwiftShader is built for Linux on x64 only.");
-  execFileSync(process.execPath, ["install", "--frozen-lockfile", "--silent"], { cwd: import.meta.dir, stdio: "inherit" });
+  execFileSync(process.execPath, ["install", "--frozen-lockfile", "--silent"], {
+    cwd: import.meta.dir,
+    stdio: "inherit",
+  });
   const archive = readFileSync(join(import.meta.dir, "node_modules/@sparticuz/chromium/bin/swiftshader.tar.br"));
   await new Bun.Archive(brotliDecompressSync(archive)).extract(DRIVER_FOLDER);
   const manifest = join(DRIVER_FOLDER, "vk_swiftshader_icd.json");

@@ -15,11 +15,14 @@ const NEED_A_WINDOW = "--path-ignore-patterns=**/present/**";
 
 if (HAS_SWIFTSHADER) {
   const suites = process.argv.length > 2 ? process.argv.slice(2) : SUITES;
-  const { exitCode } = Bun.spawnSync([process.execPath, "test", "--parallel=2", "--no-isolate", NEED_A_WINDOW, ...suites], {
-    cwd: ROOT,
-    env: { ...process.env, ...(await installSwiftShader()), BUNSEN_TEST_DRIVER: "SwiftShader" },
-    stdio: ["ignore", "inherit", "inherit"],
-  });
+  const { exitCode } = Bun.spawnSync(
+    [process.execPath, "test", "--parallel=2", "--no-isolate", NEED_A_WINDOW, ...suites],
+    {
+      cwd: ROOT,
+      env: { ...process.env, ...(await installSwiftShader()), BUNSEN_TEST_DRIVER: "SwiftShader" },
+      stdio: ["ignore", "inherit", "inherit"],
+    },
+  );
   process.exitCode = exitCode ?? 1;
 } else {
   console.warn("This SwiftShader is built for Linux on x64 only, so its tests are skipped.");
