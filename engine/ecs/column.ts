@@ -1,6 +1,7 @@
 import type { AnyComponent, ComponentData, Schema } from "./component.ts";
 import type { Entity } from "./entity.ts";
-import type { Field, FieldArray } from "./fields.ts";
+import { FieldData } from "./field-data.ts";
+import type { FieldArray } from "./fields.ts";
 import { Members } from "./members.ts";
 import type { Query } from "./queries.ts";
 import type { Slot } from "./registry.ts";
@@ -15,17 +16,16 @@ export interface Observer {
   remove?(entity: Entity): void;
 }
 
-type StoredField = Field & { name: string; values: FieldArray };
-
 /** One component's data in one world. */
 export class Column {
   readonly store: Record<string, FieldArray> = {};
+  fieldsByName: Record<string, FieldData> = {};
   /** The entities that queries find. Unlike `has`, it leaves out bitecs's prefabs, and an entity that is on its way out. */
   readonly members: Members;
   /** Those that name this component. */
   readonly queries: Query[] = [];
   readonly #listeners: Record<keyof Observer, ((entity: Entity) => void)[]> = { add: [], set: [], remove: [] };
-  #fields: StoredField[] = [];
+  #fields: FieldData[] = [];
 
   constructor(
     readonly component: AnyComponent,
@@ -56,43 +56,37 @@ export class Column {
 
   /** Takes on these fields. For `entities`, a new one gets its default, and one of another type keeps what fits. */
   refit(schema: Schema, entities: readonly Entity[]): void {
-    const before = new Map(this.#fields.map((field) => [field.name, field]));
+    const before = this.fieldsByName;
     this.#fields = Object.entries(schema).map(([name, field]) => {
-      const { array, width } = field;
-      const old = before.get(name);
-      if (old?.array === array && old.width === width) return storedField(field, name, old.values);
-      // Reserved whole: pages that are never touched take no memory, and no view of a store ever goes stale.
-      const values = new array(this.capacity * width);
-      const initial = [field.initial].flat().map(Number);
+      const old = Object.hasOwn(before, name) ? before[name] : undefined;
+      if (old?.holds(field)) return Object.assign(old, { field });
+      const data = new FieldData(name, field, this.capacity);
+      const kept = old && old.field.refersTo === field.refersTo ? Math.min(field.width, old.width) : 0;
       for (const entity of entities) {
-        values.set(initial, entity * width);
-        if (old && old.refersTo === field.refersTo)
-          values.set(old.values.subarray(entity * old.width).subarray(0, Math.min(width, old.width)), entity * width);
+        data.write(entity, field.initial);
+        if (old) data.values.set(old.values.subarray(entity * old.width).subarray(0, kept), entity * field.width);
       }
-      return storedField(field, name, values);
+      return data;
     });
-    for (const name of before.keys()) if (!(name in schema)) delete this.store[name];
-    for (const { name, values } of this.#fields) this.store[name] = values;
+    this.fieldsByName = Object.fromEntries(this.#fields.map((data) => [data.name, data]));
+    for (const name in before) if (!(name in schema)) delete this.store[name];
+    for (const data of this.#fields)
+      Object.defineProperty(this.store, data.name, { get: () => data.lend(), enumerable: true, configurable: true });
   }
 
   /** With `reset`, fields left out get their defaults, so that a reused id shows nothing of its last owner. */
-  write(entity: Entity, data: ComponentData["data"], reset: boolean): void {
-    for (let field = 0; field < this.#fields.length; field++) {
-      const { name, width, initial, values } = this.#fields[field];
-      const value = data?.[name] ?? (reset ? initial : undefined);
-      if (value === undefined) continue;
-      if (width === 1) values[entity] = Number(value);
-      else for (let index = 0; index < width; index++) values[entity * width + index] = (value as number[])[index];
+  write(entity: Entity, given: ComponentData["data"], reset: boolean): void {
+    for (let index = 0; index < this.#fields.length; index++) {
+      const data = this.#fields[index];
+      const value = given?.[data.name] ?? (reset ? data.field.initial : undefined);
+      if (value !== undefined) data.write(entity, value);
     }
   }
 
   read(entity: Entity): Record<string, unknown> {
-    const data: Record<string, unknown> = {};
-    for (const { name, width, initial, values } of this.#fields) {
-      if (width > 1) data[name] = Array.from(values.subarray(entity * width, (entity + 1) * width));
-      else data[name] = typeof initial === "boolean" ? values[entity] !== 0 : values[entity];
-    }
-    return data;
+    const values: Record<string, unknown> = {};
+    for (const data of this.#fields) values[data.name] = data.read(entity);
+    return values;
   }
 
   observe(observer: Observer): void {
@@ -107,9 +101,9 @@ export class Column {
 
   /** Whether another definition stores the same fields in the same way, whatever their defaults. */
   fits({ schema }: AnyComponent): boolean {
-    const same = ({ name, array, width }: Field & { name: string }): boolean =>
-      schema[name]?.array === array && schema[name].width === width;
-    return Object.keys(schema).length === this.#fields.length && this.#fields.every(same);
+    return (
+      Object.keys(schema).length === this.#fields.length && this.#fields.every((data) => data.holds(schema[data.name]))
+    );
   }
 
   #tellQueries(entity: Entity): void {
@@ -117,7 +111,5 @@ export class Column {
   }
 }
 
-/** All get the same properties in the same order, which keeps the loops over them fast. */
-function storedField({ array, width, initial, refersTo }: Field, name: string, values: FieldArray): StoredField {
-  return { array, width, initial, refersTo, name, values };
-}
+/** A component's data as the engine reads it, which unlike a store does not count as given out. */
+export type Fields<S extends Schema> = { readonly [Name in keyof S]: FieldData<InstanceType<S[Name]["array"]>> };

@@ -11,3 +11,12 @@ export type EntityRef = number & { readonly [refBrand]: true };
 
 /** A reference holds the id below this and the generation above it, all exact in a float64. */
 export const ID_SPACE = 2 ** 24;
+
+const PAGE_BITS = 10;
+
+/** Changes are found and uploaded a page of entities at a time. */
+export const PAGE_ENTITIES = 2 ** PAGE_BITS;
+
+export function pageOf(entity: Entity): number {
+  return entity >> PAGE_BITS;
+}

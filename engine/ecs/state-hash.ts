@@ -1,4 +1,4 @@
-import { type AnyComponent, defineComponent } from "./component.ts";
+import { type AnyComponent, type Component, defineComponent } from "./component.ts";
 import type { Entity } from "./entity.ts";
 import type { FieldArray } from "./fields.ts";
 import { describeStates } from "./states.ts";
@@ -51,11 +51,12 @@ function describeComponent(
   all: readonly Entity[],
   hidden: readonly Entity[],
 ): string {
-  const store = world.store(component as never) as Record<string, FieldArray>;
+  const fields = world.fields(component as Component);
   const sum = (values: FieldArray, width: number): number =>
     (sumField(values, width, all) - sumField(values, width, hidden)) >>> 0;
   let text = `${sum(NO_VALUES, 0)}`;
-  for (const [name, { width }] of Object.entries(component.schema)) text += ` ${name} ${sum(store[name], width)}`;
+  for (const [name, { width }] of Object.entries(component.schema))
+    text += ` ${name} ${sum(fields[name].values, width)}`;
   return text;
 }
 

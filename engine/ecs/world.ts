@@ -1,6 +1,6 @@
 import * as bitecs from "bitecs";
 import { BunsenError } from "../base/errors.ts";
-import { Column, type Observer } from "./column.ts";
+import { Column, type Fields, type Observer } from "./column.ts";
 import {
   type AnyComponent,
   type Changes,
@@ -119,6 +119,11 @@ export class World {
   /** The component's typed arrays, indexed by entity. */
   store<S extends Schema>(component: Component<S>): Store<S> {
     return this.#column(component).store as Store<S>;
+  }
+
+  /** @internal For reading. An array that is taken from `store` is searched for changes ever after; these are not. */
+  fields<S extends Schema>(component: Component<S>): Fields<S> {
+    return this.#column(component).fieldsByName as Fields<S>;
   }
 
   /**

@@ -121,13 +121,17 @@ export class Core implements Disposable {
 
   /** The submission to record a transfer or a new pass into. */
   recorder(): Slot {
+    this.assertBetweenPasses();
+    return this.submissions.current;
+  }
+
+  assertBetweenPasses(): void {
     if (this.disposed) throw new Error("The Gpu has been disposed.");
     if (this.openPass !== undefined) {
       throw new Error(
         `Pass "${this.openPass}" is being recorded. Create, write and read resources before or after it.`,
       );
     }
-    return this.submissions.current;
   }
 
   /** Watches the shaders of a pipeline that did not load, until one of them changes. */

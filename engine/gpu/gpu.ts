@@ -206,7 +206,7 @@ export class Gpu implements Disposable {
 
   #outsideFrame(): Core["submissions"] {
     if (this.#core.inFrame) throw new Error("A frame is submitted whole, when its callback returns.");
-    this.#core.recorder();
+    this.#core.assertBetweenPasses();
     return this.#core.submissions;
   }
 }

@@ -111,7 +111,8 @@ export class Colliders {
   #meshOf(entity: Entity): MeshHandle {
     const { world } = this.context;
     const own = world.store(Collider).mesh[entity];
-    return (own || (world.has(entity, MeshInstance) ? world.store(MeshInstance).mesh[entity] : 0)) as MeshHandle;
+    return (own ||
+      (world.has(entity, MeshInstance) ? world.fields(MeshInstance).mesh.values[entity] : 0)) as MeshHandle;
   }
 
   #configure(entity: Entity): void {

@@ -37,17 +37,13 @@ export class Batches {
   #scaleRevision = 0;
 
   constructor(world: World) {
-    const { mesh, material, tint } = world.store(MeshInstance);
+    const { mesh, material, tint } = world.fields(MeshInstance);
     this.batchOf = new PagedArray(world.maxEntities, 1);
     this.tints = new Snapshot(tint, world.maxEntities);
     this.#meshes = new Snapshot(mesh, world.maxEntities);
     this.#materials = new Snapshot(material, world.maxEntities);
     this.#graph = world.resource(SceneGraph);
-    world.observe(MeshInstance, {
-      remove(entity) {
-        mesh[entity] = 0;
-      },
-    });
+    world.observe(MeshInstance, { remove: (entity) => mesh.write(entity, 0) });
   }
 
   update(): void {

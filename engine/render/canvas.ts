@@ -122,6 +122,9 @@ export class Canvas implements Output, Disposable {
       gpu.vsync = display.vsync;
       gpu.timePasses(this.#passListeners.size > 0 ? this.#tellPassTimes : undefined);
       this.visible = gpu.frame(this.#drawFrame);
+      // A software driver draws on the cores that the next frame would run on, so running ahead of it gains nothing
+      // and delays input by a frame. Validation is to see frames overlap, as they do on a real GPU.
+      if (gpu.adapter.type === "cpu" && !this.app.settings.validate) gpu.wait();
       if (this.visible) display.size = gpu.size;
       if (++this.#goodFrames >= FRAMES_TO_FORGIVE) this.#losses = 0;
     } catch (error) {

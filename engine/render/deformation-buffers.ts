@@ -77,7 +77,7 @@ export class DeformationBuffers implements Disposable {
     const { world } = this;
     const { revision, removals, entities, meshes } = this.#laidOut;
     if (revision !== world.resource(Deformations).revision || removals !== world.resource(Assets).removals) return true;
-    const { mesh } = world.store(MeshInstance);
+    const mesh = world.fields(MeshInstance).mesh.values;
     for (let index = 0; index < entities.length; index++) if (mesh[entities[index]] !== meshes[index]) return true;
     return false;
   }
@@ -98,7 +98,7 @@ export class DeformationBuffers implements Disposable {
   #layOut(): void {
     const { world } = this;
     const { skins, weights, revision } = world.resource(Deformations);
-    const { mesh } = world.store(MeshInstance);
+    const mesh = world.fields(MeshInstance).mesh.values;
     for (const entity of this.#laidOut.entities) this.#ids.set(entity, 0);
     const entities = Uint32Array.from(new Set([...skins.keys(), ...weights.keys()]));
 

@@ -49,7 +49,7 @@ export class Mirror extends GrowingBuffer {
 
   protected send(first: number, end: number): void {
     const { bytes, pageBytes } = this.source;
-    this.write(bytes.subarray(first * pageBytes, end * pageBytes), first * pageBytes);
+    this.buffer.writePart(bytes, first * pageBytes, end * pageBytes);
   }
 }
 

@@ -1,4 +1,5 @@
 import type { Entity } from "../ecs/entity.ts";
+import type { FieldData } from "../ecs/field-data.ts";
 import type { World } from "../ecs/world.ts";
 import { pageOf } from "../scene/paged-array.ts";
 import { SceneGraph } from "../scene/scene-graph.ts";
@@ -37,8 +38,8 @@ export class SpriteGroups {
     world: World,
     private readonly sprites: Sprites,
   ) {
-    const { frame, layer, tint, pivot, flipX, flipY } = world.store(Sprite);
-    const copy = (store: Float32Array | Uint32Array): Snapshot => new Snapshot(store, world.maxEntities);
+    const { frame, layer, tint, pivot, flipX, flipY } = world.fields(Sprite);
+    const copy = (field: FieldData): Snapshot => new Snapshot(field, world.maxEntities);
     this.stores = {
       SpriteFrames: copy(frame),
       SpriteTints: copy(tint),
@@ -46,7 +47,7 @@ export class SpriteGroups {
       FlipsX: copy(flipX),
       FlipsY: copy(flipY),
     };
-    this.#layers = copy(new Uint32Array(layer.buffer));
+    this.#layers = copy(layer);
     this.#grouping = [this.#layers, this.stores.SpriteFrames];
     this.#looks = Object.values(this.stores).filter((store) => !this.#grouping.includes(store));
     this.#places = new Uint32Array(world.maxEntities + 1);
@@ -57,7 +58,7 @@ export class SpriteGroups {
       this.#assign(entity);
     };
     const removed = (entity: Entity): void => {
-      frame[entity] = 0;
+      frame.write(entity, 0);
       this.#assign(entity);
     };
     world.observe(Sprite, { add: changed, set: changed, remove: removed });

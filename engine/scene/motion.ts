@@ -1,4 +1,5 @@
 import type { Entity } from "../ecs/entity.ts";
+import type { FieldData } from "../ecs/field-data.ts";
 import { PagedArray, pageOf } from "./paged-array.ts";
 import { Snapshot } from "./snapshot.ts";
 
@@ -16,7 +17,7 @@ export class Motion {
   #movingCount = 0;
   readonly #isMoving: Uint8Array;
 
-  constructor(source: Float32Array, maxEntities: number) {
+  constructor(source: FieldData, maxEntities: number) {
     this.current = new Snapshot(source, maxEntities);
     this.previous = new PagedArray(maxEntities, this.current.width);
     const pages = pageOf(maxEntities) + 1;

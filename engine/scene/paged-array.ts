@@ -1,14 +1,9 @@
-import type { Entity } from "../ecs/entity.ts";
+import { type Entity, PAGE_ENTITIES, pageOf } from "../ecs/entity.ts";
 
-/** Changes are found and uploaded a page of entities at a time. */
-export const PAGE_ENTITIES = 1024;
+export { PAGE_ENTITIES, pageOf };
 
 /** Changes are also recorded for blocks of this many pages, so that finding a few among very many is quick. */
 const BLOCK_PAGES = 32;
-
-export function pageOf(entity: Entity): number {
-  return Math.floor(entity / PAGE_ENTITIES);
-}
 
 /** 32-bit values for each entity, with a record of when each page last changed, so that a copy can catch up. */
 export class PagedArray {

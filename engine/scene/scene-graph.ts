@@ -19,7 +19,7 @@ export class SceneGraph {
   readonly #local = { position: vec3.create(), rotation: quat.create(), scale: vec3.create(), matrix: mat4.create() };
 
   constructor(private readonly world: World) {
-    const { position, rotation, scale } = world.store(Transform);
+    const { position, rotation, scale } = world.fields(Transform);
     this.position = new Motion(position, world.maxEntities);
     this.rotation = new Motion(rotation, world.maxEntities);
     this.scale = new Motion(scale, world.maxEntities);
@@ -56,12 +56,12 @@ export class SceneGraph {
   /** From the stores as they are now, or, given a `blend`, as the frame draws it. `compose.comp` does the same. */
   worldMatrix(out: mat4, entity: Entity, blend?: number): mat4 {
     const { position, rotation, scale, matrix } = this.#local;
-    const store = this.world.store(Transform);
+    const fields = this.world.fields(Transform);
     mat4.identity(out);
     for (let link = entity; link !== NO_ENTITY; link = this.hierarchy.parents.words[link]) {
-      sample(position, link, store.position, this.position, blend);
-      sample(rotation, link, store.rotation, this.rotation, blend);
-      sample(scale, link, store.scale, this.scale, blend);
+      sample(position, link, fields.position.values, this.position, blend);
+      sample(rotation, link, fields.rotation.values, this.rotation, blend);
+      sample(scale, link, fields.scale.values, this.scale, blend);
       mat4.multiply(
         out,
         mat4.fromRotationTranslationScale(matrix, quat.normalize(rotation, rotation), position, scale),

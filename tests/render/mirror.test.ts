@@ -1,4 +1,4 @@
-import { expect, test } from "bun:test";
+import { expect, spyOn, test } from "bun:test";
 import { Graphics, MeshInstance, Static, Transform, World } from "bunsen";
 import * as fc from "fast-check";
 import { Batches } from "../../engine/render/batches.ts";
@@ -78,6 +78,25 @@ test("static entities are not even compared, once they have been drawn", () => {
   expect(graph.suspectPages).toEqual([0, 1, 2, 3, 4]);
   draw();
   expect(graph.suspectPages).toEqual([4]);
+});
+
+test("an array is compared only where the world has written it, until a game takes it, and then ever after", () => {
+  const { world, graph, draw } = startWorld(5000);
+  while (world.size < 5000) world.spawn(Transform);
+  draw();
+  const compare = spyOn(graph.scale.current.bytes, "compare");
+  world.store(Transform).position[3] = 1;
+  world.set(4000, Transform, { scale: [2, 2, 2] });
+  draw();
+  draw();
+  expect([compare.mock.calls.length, graph.scale.current.floats[4000 * 3]]).toEqual([1, 2]);
+  const { scale } = world.store(Transform);
+  for (const value of [3, 4]) {
+    draw();
+    scale[2000 * 3] = value;
+    draw();
+    expect(graph.scale.current.floats[2000 * 3]).toBe(value);
+  }
 });
 
 test("batches are not laid out again when entities move, or when as many come as go", () => {

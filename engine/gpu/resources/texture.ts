@@ -254,7 +254,9 @@ export class Texture extends GpuResource<TextureUsage> {
       throw new BunsenError(`${this} needs ${size} bytes of ${this.format} here, not ${bytes.length}.`);
     const source = stage(this.core, this, bytes);
     const { commands, staging } = this.core.recorder();
-    commands.copyBufferToImage(source.handle, this.handle, USES.copyTarget.layout, [{ ...copy, bufferOffset: staging.offset }]);
+    commands.copyBufferToImage(source.handle, this.handle, USES.copyTarget.layout, [
+      { ...copy, bufferOffset: staging.offset },
+    ]);
   }
 
   #measure({ level = 0, layer = 0 }: TextureRegion): { width: number; height: number } {

@@ -17,7 +17,13 @@ export function bytesOf(data: ArrayBufferView): Uint8Array {
 }
 
 /** Stages the bytes from `start` to `end` and makes `target` ready for them. They lie in the result, at `staging.offset`. */
-export function stage(core: Core, target: Tracked, bytes: Uint8Array, start: number = 0, end: number = bytes.length): HostBuffer {
+export function stage(
+  core: Core,
+  target: Tracked,
+  bytes: Uint8Array,
+  start: number = 0,
+  end: number = bytes.length,
+): HostBuffer {
   if (!core.inFrame && core.recorder().staging.used > STAGING_BUDGET) core.submissions.submit();
   const { commands, staging } = core.recorder();
   const source = staging.reserve(end - start, STAGING_ALIGNMENT);
