@@ -2,26 +2,16 @@
 // Tests each entity's bounds against the view, and adds those that pass to their batch's draw.
 
 #include "include/deformations.glsl"
+#include "include/draws.glsl"
 #include "include/matrices.glsl"
 #include "include/view.glsl"
 
 layout(local_size_x = 128) in;
 
-// VkDrawIndexedIndirectCommand
-struct Draw {
-  uint indexCount;
-  uint instanceCount;
-  uint firstIndex;
-  int vertexOffset;
-  uint firstInstance;
-};
-
 layout(binding = 1) readonly buffer WorldMatrices { mat3x4 worldMatrices[]; };
 layout(binding = 2) readonly buffer BatchIds { uint batchIds[]; };
 layout(binding = 3) readonly buffer BatchSpheres { vec4 batchSpheres[]; };
 layout(binding = 4) readonly buffer BatchDraws { int batchDraws[]; }; // -1 for a batch that is not drawn from here
-layout(binding = 5) buffer Draws { Draw draws[]; };
-layout(binding = 6) writeonly buffer Visible { uint visible[]; };
 layout(binding = 7) readonly buffer JointSpheres { vec4 jointSpheres[]; }; // around the vertices that each joint moves
 
 layout(push_constant) uniform Cull {

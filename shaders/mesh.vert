@@ -17,7 +17,7 @@ void main() {
   worldTangent = vertex.tangent;
   meshUvs = vertex.uvs;
   meshColor = vertex.color;
-  instanceTint = tints[entity];
+  instanceTint = tints[vertex.entity];
   gl_Position = view.viewProjection * vec4(vertex.position, 1.0);
   if (POINTS) gl_PointSize = POINT_SIZE;
 }

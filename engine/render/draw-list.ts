@@ -1,5 +1,6 @@
 import { INDEXED_DRAW_WORDS } from "../gpu/commands/render-pass.ts";
 import type { Gpu } from "../gpu/index.ts";
+import { alignUp } from "../gpu/memory/tlsf.ts";
 import type { Batch } from "./batches.ts";
 import type { Placement } from "./geometry.ts";
 import { GrowingBuffer } from "./growing-buffer.ts";
@@ -29,6 +30,9 @@ export class DrawList implements Disposable {
   /** By batch id. */
   readonly spheres: GrowingBuffer;
   readonly drawIndices: GrowingBuffer;
+  /** The numbers of the draws whose instances are bundles. */
+  readonly bundledDraws: GrowingBuffer;
+  bundledCount = 0;
   readonly #emptyDraws: GrowingBuffer;
   readonly #owned: DisposableStack;
   readonly #drawBytes = { size: 0 };
@@ -39,6 +43,7 @@ export class DrawList implements Disposable {
     this.visible = cleanup.use(new GrowingBuffer(gpu, "Visible", ["storage", "vertex"]));
     this.spheres = cleanup.use(new GrowingBuffer(gpu, "BatchSpheres"));
     this.drawIndices = cleanup.use(new GrowingBuffer(gpu, "BatchDraws"));
+    this.bundledDraws = cleanup.use(new GrowingBuffer(gpu, "BundledDraws"));
     this.#emptyDraws = cleanup.use(new GrowingBuffer(gpu, "empty draws"));
     this.#owned = cleanup.move();
   }
@@ -53,20 +58,22 @@ export class DrawList implements Disposable {
       (a, b) =>
         a.batch.material - b.batch.material || a.placement.form.id - b.placement.form.id || a.batch.mesh - b.batch.mesh,
     );
-    const copies = mirrored ? 2 : 1;
-    const draws = new Uint32Array(sorted.length * copies * INDEXED_DRAW_WORDS);
+    const windings = mirrored ? 2 : 1;
+    const draws = new Uint32Array(sorted.length * windings * INDEXED_DRAW_WORDS);
     const spheres = new Float32Array(batchIdEnd * 4);
     const drawIndices = new Int32Array(batchIdEnd).fill(-1);
+    const bundled: number[] = [];
     let instances = 0;
     this.runs = [];
     sorted.forEach((drawable, index) => {
       const { batch, placement, material } = drawable;
-      const { indexCount, indices, vertices, sphere, form } = placement;
-      for (let copy = 0; copy < copies; copy++, instances += batch.room) {
-        draws.set(
-          [indexCount, 0, indices.offset, vertices.offset, instances],
-          (copy * sorted.length + index) * INDEXED_DRAW_WORDS,
-        );
+      const { indexCount, indices, vertices, sphere, form, copies } = placement;
+      for (let winding = 0; winding < windings; winding++) {
+        const draw = winding * sorted.length + index;
+        const first = alignUp(instances, copies);
+        draws.set([indexCount, 0, indices.offset, vertices.offset, first], draw * INDEXED_DRAW_WORDS);
+        instances = first + alignUp(batch.room, copies);
+        if (copies > 1) bundled.push(draw);
       }
       spheres.set(sphere, batch.id * 4);
       drawIndices[batch.id] = index;
@@ -75,6 +82,8 @@ export class DrawList implements Disposable {
       else this.runs.push({ ...drawable, first: index, count: 1 });
     });
     this.#emptyDraws.write(draws);
+    this.bundledDraws.write(Uint32Array.from(bundled));
+    this.bundledCount = bundled.length;
     this.spheres.write(spheres);
     this.drawIndices.write(drawIndices);
     this.visible.reserve(instances * Uint32Array.BYTES_PER_ELEMENT);

@@ -3,6 +3,7 @@ import type { MeshHandle } from "../assets/handles.ts";
 import type { Mesh, MeshMode } from "../assets/mesh.ts";
 import type { Gpu } from "../gpu/index.ts";
 import type { Range } from "../gpu/memory/tlsf.ts";
+import { BUNDLE_COPIES, bundleOf } from "./bundles.ts";
 import { GrowingBuffer } from "./growing-buffer.ts";
 import { jointSpheres, sphereAround } from "./mesh-bounds.ts";
 import { SharedSpace } from "./shared-space.ts";
@@ -26,6 +27,8 @@ export interface Placement {
   readonly vertices: Range;
   readonly indices: Range;
   readonly indexCount: number;
+  /** How many entities one instance draws: 1, unless it is a bundle. */
+  readonly copies: number;
   readonly sphere: readonly number[];
   readonly jointSpheres: Float32Array;
   /** `deltas` is in floats: target after target, and within each, vertex after vertex. */
@@ -39,6 +42,7 @@ export class Geometry implements Disposable {
   readonly morphDeltas: GrowingBuffer;
   readonly #deltaSpace = new SharedSpace();
   readonly #placements = new Map<MeshHandle, Placement>();
+  readonly #bundles = new Map<MeshHandle, Placement>();
   readonly #pools = new Map<string, VertexPool>();
   readonly #forms = new Map<string, MeshForm>();
 
@@ -51,7 +55,12 @@ export class Geometry implements Disposable {
 
   /** Uploads the mesh the first time. */
   place(handle: MeshHandle): Placement {
-    return this.#placements.get(handle) ?? this.#upload(handle, this.assets.mesh(handle));
+    return this.#placements.get(handle) ?? this.#placements.getOrInsert(handle, this.#upload(handle, false));
+  }
+
+  /** As `place`, for a bundle of copies of the mesh. */
+  placeBundle(handle: MeshHandle): Placement {
+    return this.#bundles.get(handle) ?? this.#bundles.getOrInsert(handle, this.#upload(handle, true));
   }
 
   form(description: Omit<MeshForm, "id">): MeshForm {
@@ -61,11 +70,13 @@ export class Geometry implements Disposable {
 
   /** Gives back the memory of meshes that have been removed or reloaded. */
   sweep(): void {
-    for (const [handle, placement] of this.#placements) {
-      if (this.assets.has("mesh", handle) && this.assets.mesh(handle) === placement.mesh) continue;
-      this.#placements.delete(handle);
-      placement.pool.remove(placement);
-      if (placement.morphs) this.#deltaSpace.free(placement.morphs.deltas);
+    for (const placements of [this.#placements, this.#bundles]) {
+      for (const [handle, placement] of placements) {
+        if (this.assets.has("mesh", handle) && this.assets.mesh(handle) === placement.mesh) continue;
+        placements.delete(handle);
+        placement.pool.remove(placement);
+        if (placement.morphs) this.#deltaSpace.free(placement.morphs.deltas);
+      }
     }
     this.morphDeltas.fit(this.#deltaSpace.end * FLOAT_BYTES);
     for (const [key, pool] of this.#pools) {
@@ -79,11 +90,13 @@ export class Geometry implements Disposable {
     for (const owned of [this.morphDeltas, ...this.#pools.values()]) owned[Symbol.dispose]();
   }
 
-  #upload(handle: MeshHandle, mesh: Mesh): Placement {
-    const attributes = attributesOf(mesh);
+  #upload(handle: MeshHandle, bundled: boolean): Placement {
+    const mesh = this.assets.mesh(handle);
+    const pooled = bundled ? bundleOf(mesh) : mesh;
+    const attributes = attributesOf(pooled);
     const pool = this.#pools.getOrInsertComputed(String(attributes), () => new VertexPool(this.gpu, attributes));
     const morphs = this.#uploadMorphs(mesh);
-    const placement = {
+    return {
       mesh,
       form: this.form({
         attributes,
@@ -92,14 +105,13 @@ export class Geometry implements Disposable {
         faceted: mesh.flat && !!mesh.joints,
       }),
       pool,
-      ...pool.add(mesh),
-      indexCount: mesh.indices.length,
+      ...pool.add(pooled),
+      indexCount: pooled.indices.length,
+      copies: bundled ? BUNDLE_COPIES : 1,
       sphere: sphereAround(mesh.bounds),
       jointSpheres: jointSpheres(mesh),
       morphs,
     };
-    this.#placements.set(handle, placement);
-    return placement;
   }
 
   #uploadMorphs({ positions, morphTargets = [] }: Mesh): Placement["morphs"] {

@@ -4,6 +4,7 @@ import type { World } from "../ecs/world.ts";
 import type { Gpu, GpuBuffer, Texture } from "../gpu/index.ts";
 import { SceneGraph } from "../scene/scene-graph.ts";
 import type { Batch, Batches } from "./batches.ts";
+import { suitsBundles } from "./bundles.ts";
 import { CustomBindings } from "./custom-bindings.ts";
 import { DeformationBuffers } from "./deformation-buffers.ts";
 import { type Drawable, DrawList } from "./draw-list.ts";
@@ -11,6 +12,7 @@ import { EntityBuffers } from "./entity-buffers.ts";
 import { Geometry, type MeshForm } from "./geometry.ts";
 import { Materials, type PreparedMaterial } from "./materials.ts";
 import type { MeshPipelines, Purpose, SceneFeatures } from "./mesh-pipelines.ts";
+import type { Preset } from "./quality.ts";
 import { SortedList } from "./sorted-list.ts";
 import { Textures } from "./textures.ts";
 import { Watch } from "./watch.ts";
@@ -49,13 +51,13 @@ export class GpuScene {
     owned: DisposableStack,
     private readonly sources: SceneSources,
     readonly pipelines: MeshPipelines,
-    anisotropy: number,
+    private readonly preset: Preset,
   ) {
     const { world, batches } = sources;
     const graph = world.resource(SceneGraph);
     this.#assets = world.resource(Assets);
     this.#geometry = owned.use(new Geometry(gpu, this.#assets));
-    this.textures = owned.use(new Textures(gpu, this.#assets, anisotropy));
+    this.textures = owned.use(new Textures(gpu, this.#assets, preset.anisotropy));
     this.custom = new CustomBindings(this.textures.white, sources.log);
     this.#materials = new Materials(this.#assets, this.textures);
     this.entities = owned.use(new EntityBuffers(gpu, graph, batches));
@@ -115,6 +117,7 @@ export class GpuScene {
     this.entities.update();
     this.deformations.update(this.entities.count);
     Object.assign(this.bindings, this.entities.bindings, this.deformations.bindings);
+    this.bindings.Visible = this.opaque.visible.buffer;
   }
 
   /** Uploads every loaded model and builds its pipelines now, so that spawning one later costs nothing. */
@@ -156,8 +159,12 @@ export class GpuScene {
 
   #resolve(batch: Batch): Drawable | undefined {
     const material = this.#materials.all.get(batch.material);
-    if (material && this.#assets.has("mesh", batch.mesh))
-      return { batch, material, placement: this.#geometry.place(batch.mesh) };
+    if (material && this.#assets.has("mesh", batch.mesh)) {
+      const { mesh, room } = batch;
+      const bundled =
+        this.preset.bundleMeshes && !material.form.transparent && suitsBundles(this.#assets.mesh(mesh), room);
+      return { batch, material, placement: bundled ? this.#geometry.placeBundle(mesh) : this.#geometry.place(mesh) };
+    }
     const missing = material ? `mesh ${batch.mesh}` : `material ${batch.material}`;
     if (!this.#warned) this.sources.log.warn(`Entities with ${missing} are not drawn, because it is not loaded.`);
     this.#warned = true;

@@ -3,6 +3,7 @@ import { type Material, TEXTURE_SLOTS } from "../assets/material.ts";
 import { BunsenError } from "../base/errors.ts";
 import type { Gpu, GraphicsPipeline, PipelineVariant } from "../gpu/index.ts";
 import { ShaderError } from "../shader/shader-error.ts";
+import { BUNDLE_COPIES } from "./bundles.ts";
 import { sceneFormats } from "./camera-targets.ts";
 import type { MeshForm } from "./geometry.ts";
 import { LIGHT_DEFINES, type LightCounts } from "./lights.ts";
@@ -165,6 +166,7 @@ export class MeshPipelines implements Disposable {
       HAS_UV1: has("uv1"),
       HAS_COLOR: has("color"),
       HAS_JOINTS: has("joints"),
+      BUNDLE_COPIES: has("copy") ? BUNDLE_COPIES : 1,
       MORPHED: mesh.morphed,
       FACETED: mesh.faceted,
     };

@@ -24,9 +24,14 @@ export interface Preset {
    * is on there, and off on any GPU.
    */
   specializeLights: boolean;
+  /**
+   * Draws a crowd of one small mesh 32 to an instance, with one more pipeline that is built when the crowd forms. A
+   * software driver pays for each instance, so it is on there, and off on any GPU.
+   */
+  bundleMeshes: boolean;
 }
 
-type Amounts = Omit<Preset, "specializeLights">;
+type Amounts = Omit<Preset, "specializeLights" | "bundleMeshes">;
 type Counted = Exclude<keyof Amounts, "softShadows">;
 
 const PRESETS: Record<Quality, Amounts> = {
@@ -73,11 +78,12 @@ const RANGES: Record<Counted, [number, number]> = {
 };
 
 export function choosePreset(gpu: Gpu, quality: Quality | undefined, overrides: Partial<Preset> = {}): Preset {
-  checkOptions("quality", overrides, [...Object.keys(RANGES), "softShadows", "specializeLights"]);
+  checkOptions("quality", overrides, [...Object.keys(RANGES), "softShadows", "specializeLights", "bundleMeshes"]);
   const { type } = gpu.adapter;
   const preset = {
     ...PRESETS[quality ?? (type === "cpu" ? "low" : type === "discrete" ? "high" : "medium")],
     specializeLights: type === "cpu",
+    bundleMeshes: type === "cpu",
     ...overrides,
   };
   for (const [name, [min, max]] of Object.entries(RANGES)) {

@@ -50,7 +50,7 @@ export async function createRenderer(
     owned,
     sources,
     await MeshPipelines.create(gpu, owned, preset.samples, loading),
-    preset.anisotropy,
+    preset,
   );
   const custom = owned.use(new ReadyPasses(gpu, world.resource(CustomPasses), loading));
   const parts = new ReadyParts(world.resource(SceneParts), loading, owned, (part, itsOwn) =>

@@ -4,8 +4,11 @@ import type { Range } from "../gpu/memory/tlsf.ts";
 import { GrowingBuffer } from "./growing-buffer.ts";
 import { SharedSpace } from "./shared-space.ts";
 
+/** A mesh, or a bundle of copies of one. */
+export type PooledMesh = Mesh & { copyNumbers?: Uint32Array };
+
 /** One buffer for each attribute, as meshes hold them, so that nothing is repacked. */
-const STREAMS = [
+export const STREAMS = [
   { name: "position", field: "positions", format: "vec3", bytes: 12 },
   { name: "normal", field: "normals", format: "vec3", bytes: 12 },
   { name: "uv", field: "uvs", format: "vec2", bytes: 8 },
@@ -14,12 +17,13 @@ const STREAMS = [
   { name: "tangent", field: "tangents", format: "vec4", bytes: 16 },
   { name: "joints", field: "joints", format: "uint16x4", bytes: 8 },
   { name: "weights", field: "weights", format: "vec4", bytes: 16 },
+  { name: "copy", field: "copyNumbers", format: "uint", bytes: 4 },
 ] as const;
 
 const INDEX_BYTES = 4;
 
 /** The names of the attributes that a mesh has. */
-export function attributesOf(mesh: Partial<Mesh>): string[] {
+export function attributesOf(mesh: Partial<PooledMesh>): string[] {
   return STREAMS.filter(({ field }) => mesh[field]).map(({ name }) => name);
 }
 
@@ -29,9 +33,12 @@ export function vertexLayouts(attributes: readonly string[]): VertexBufferLayout
   const [position, ...others] = present.map(({ name, format }) => ({ attributes: { [name]: format } }));
   // The shader declares every attribute, and each must lead somewhere. Those it will not read share the position's bytes.
   const absent = STREAMS.filter((stream) => !present.includes(stream));
-  const aliases = absent.map(({ name }) => [name, { format: name === "joints" ? "uint" : "float", offset: 0 }]);
+  const aliases = absent.map(({ name, format }) => [
+    name,
+    { format: format.startsWith("uint") ? "uint" : "float", offset: 0 },
+  ]);
   return [
-    { attributes: { entity: "uint" }, perInstance: true },
+    { attributes: { instanceEntity: "uint" }, perInstance: true },
     { attributes: { ...position.attributes, ...Object.fromEntries(aliases) } },
     ...others,
   ];
@@ -57,7 +64,7 @@ export class VertexPool implements Disposable {
     this.#owned = cleanup.move();
   }
 
-  add(mesh: Mesh): { vertices: Range; indices: Range } {
+  add(mesh: PooledMesh): { vertices: Range; indices: Range } {
     const vertices = this.#vertexSpace.allocate(mesh.positions.length / 3);
     const indices = this.#indexSpace.allocate(mesh.indices.length);
     for (const { field, bytes, data } of this.#streams)

@@ -11,6 +11,7 @@ layout(constant_id = 5) const bool MORPHED = false;
 layout(constant_id = 6) const bool POINTS = false;
 layout(constant_id = 7) const bool FACETED = false;
 layout(constant_id = 8) const float POINT_SIZE = 1.0; // pixels
+layout(constant_id = 9) const int BUNDLE_COPIES = 1; // of the mesh in each instance
 
 // The material. The first three have one bit for each map.
 layout(constant_id = 10) const int MAPS = 0;

@@ -9,6 +9,7 @@ layout(set = 0, binding = 6) readonly buffer WorldMatrices { mat3x4 worldMatrice
 layout(set = 0, binding = 7) readonly buffer Tints { vec4 tints[]; };
 layout(set = 0, binding = 8) readonly buffer MorphWeights { float morphWeights[]; };
 layout(set = 0, binding = 9) readonly buffer MorphDeltas { float morphDeltas[]; };
+layout(set = 0, binding = 13) readonly buffer Visible { uint visible[]; };
 
 layout(location = 0) in vec3 position;
 layout(location = 1) in vec3 normal;
@@ -18,9 +19,11 @@ layout(location = 4) in vec4 color;
 layout(location = 5) in vec4 tangent;
 layout(location = 6) in uvec4 joints;
 layout(location = 7) in vec4 weights;
-layout(location = 8) in uint entity;
+layout(location = 8) in uint instanceEntity;
+layout(location = 9) in uint copy; // within a bundle
 
 struct Vertex {
+  uint entity;
   vec3 position;
   vec3 normal;
   vec4 tangent;
@@ -50,7 +53,8 @@ mat3x4 skinMatrix(Deformation skin) {
 
 Vertex worldVertex() {
   vec4 uvs = vec4(HAS_UV ? uv : vec2(0.0), HAS_UV1 ? uv1 : vec2(0.0));
-  Vertex vertex = Vertex(position, normal, HAS_TANGENT ? tangent : vec4(0.0), uvs, HAS_COLOR ? color : vec4(1.0));
+  uint entity = BUNDLE_COPIES > 1 ? visible[gl_InstanceIndex * BUNDLE_COPIES + copy] : instanceEntity;
+  Vertex vertex = Vertex(entity, position, normal, HAS_TANGENT ? tangent : vec4(0.0), uvs, HAS_COLOR ? color : vec4(1.0));
   mat3x4 world = worldMatrices[entity];
   if (MORPHED || HAS_JOINTS) {
     Deformation deformation = deformations[deformationIds[entity]];
@@ -65,5 +69,7 @@ Vertex worldVertex() {
   vertex.position = transformPoint(world, vertex.position);
   vertex.normal = unitOr(cofactors * vertex.normal, vec3(0.0)) * handedness;
   vertex.tangent = vec4(axes * vertex.tangent.xyz, vertex.tangent.w * handedness);
+  // A copy with no entity shrinks to a point, and so covers no pixel.
+  if (BUNDLE_COPIES > 1 && entity == 0) vertex.position = vec3(0.0);
   return vertex;
 }

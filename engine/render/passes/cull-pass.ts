@@ -1,4 +1,5 @@
 import type { Bindings, ComputePass, Gpu, GpuBuffer } from "../../gpu/index.ts";
+import { BUNDLE_COPIES } from "../bundles.ts";
 import type { GpuScene } from "../gpu-scene.ts";
 import type { View } from "../view.ts";
 
@@ -7,13 +8,20 @@ export type CullPass = (view: View) => void;
 /** Fills the opaque draws with the entities that a view can see. */
 export async function createCullPass(gpu: Gpu, owned: DisposableStack, scene: GpuScene): Promise<CullPass> {
   const pipeline = owned.use(await gpu.createComputePipeline({ compute: "cull.comp" }));
+  const bundles = owned.use(
+    await gpu.createComputePipeline({ compute: "bundles.comp", defines: { BUNDLE_COPIES }, lazy: true }),
+  );
 
   const { entities, deformations, opaque } = scene;
   const description = { name: "cull", reads: [] as GpuBuffer[], writes: [] as GpuBuffer[] };
   const bindings: Record<string, Bindings[string]> = {};
-  const constants = { entityCount: 0, mirroredOffset: 0, anySkins: false };
-  const record = (pass: ComputePass): void =>
-    void pass.use(pipeline).bind(scene.bindings).bind(bindings).push(constants).dispatchThreads(entities.count);
+  const constants = { entityCount: 0, mirroredOffset: 0, anySkins: false, drawCount: 0 };
+
+  function record(pass: ComputePass): void {
+    pass.bind(scene.bindings).bind(bindings).push(constants);
+    pass.use(pipeline).dispatchThreads(entities.count);
+    if (opaque.bundledCount > 0) pass.use(bundles).dispatchThreads(opaque.bundledCount);
+  }
 
   return (view) => {
     opaque.reset();
@@ -21,9 +29,11 @@ export async function createCullPass(gpu: Gpu, owned: DisposableStack, scene: Gp
     description.reads[1] = deformations.jointMatrices;
     bindings.view = view;
     bindings.Draws = description.writes[0] = opaque.draws.buffer;
-    bindings.Visible = description.writes[1] = opaque.visible.buffer;
+    description.writes[1] = opaque.visible.buffer;
     bindings.BatchSpheres = opaque.spheres.buffer;
     bindings.BatchDraws = opaque.drawIndices.buffer;
+    bindings.BundledDraws = opaque.bundledDraws.buffer;
+    constants.drawCount = opaque.bundledCount;
     constants.entityCount = entities.count;
     constants.mirroredOffset = opaque.mirroredOffset;
     constants.anySkins = deformations.jointCount > 0;
