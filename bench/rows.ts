@@ -43,7 +43,9 @@ const USUAL: Length = { warmUp: 20, frames: 20 };
 /** A loop over a million entities is compiled within its first frame, and lavapipe takes long over each. */
 const FEW: Length = { warmUp: 8, frames: 10 };
 /** With little to do for each entity, the cost is in code that runs once a frame, and that takes longer to warm up. */
-const MANY: Length = { warmUp: 60, frames: 40 };
+const MANY: Length = { warmUp: 40, frames: 20 };
+/** Enough to show that a technique is several times slower than another. */
+const GLIMPSE: Length = { warmUp: 3, frames: 2 };
 const ONCE: Length = { warmUp: 0, frames: 1 };
 
 function bunsen(scene: string, length: Length): Way {
@@ -89,7 +91,7 @@ export const ROWS: Row[] = [
   frameRow(
     "moving-100k",
     USUAL,
-    [c("moving-100k", MANY), ...allPeers("moving-100k:instanced")],
+    [c("moving-100k", { warmUp: 100, frames: 200 }), ...allPeers("moving-100k:instanced"), ...peer("babylon", "moving-100k:separate", GLIMPSE)],
     { metric: "cpuFrameMs", times: 1, of: { subjects: ["c"] } },
     ofBestPeer(1 / 10),
   ),
@@ -108,8 +110,8 @@ export const ROWS: Row[] = [
     ofBestPeer(1 / 5),
   ),
   frameRow("hierarchy-100k", USUAL, allPeers("hierarchy-100k:instanced"), ofBestPeer(1 / 5)),
-  frameRow("churn-50k", USUAL, allPeers("churn-50k:instanced"), ofBestPeer(1 / 3)),
-  frameRow("skinned-500", USUAL, allPeers("skinned-500:separate", MANY), ofBestPeer(1 / 3)),
+  frameRow("churn-50k", USUAL, [...allPeers("churn-50k:instanced"), ...peer("babylon", "churn-50k:separate", GLIMPSE)], ofBestPeer(1 / 3)),
+  frameRow("skinned-500", MANY, allPeers("skinned-500:separate", MANY), ofBestPeer(1 / 3)),
   frameRow("sprites-100k", USUAL, [], ofRow("moving-100k", 1.5)),
   {
     name: "frame-10k",
