@@ -47,7 +47,7 @@ export class Machine {
     const memory = Math.round(totalmem() / 2 ** 30);
     return [
       `- Processor: ${cpus()[0].model}, ${cpus().length} cores, ${memory} GB, ${process.platform} ${process.arch}`,
-      `- Vulkan: ${[...this.#devices].join("; ")}`,
+      ...[...this.#devices].map((device) => `- Vulkan device: ${device}`),
       `- Versions: ${this.#versions.join(", ")}`,
     ].join("\n");
   }

@@ -91,7 +91,11 @@ export const ROWS: Row[] = [
   frameRow(
     "moving-100k",
     USUAL,
-    [c("moving-100k", { warmUp: 100, frames: 200 }), ...allPeers("moving-100k:instanced"), ...peer("babylon", "moving-100k:separate", GLIMPSE)],
+    [
+      c("moving-100k", { warmUp: 100, frames: 200 }),
+      ...allPeers("moving-100k:instanced"),
+      ...peer("babylon", "moving-100k:separate", GLIMPSE),
+    ],
     { metric: "cpuFrameMs", times: 1, of: { subjects: ["c"] } },
     ofBestPeer(1 / 10),
   ),
@@ -110,7 +114,12 @@ export const ROWS: Row[] = [
     ofBestPeer(1 / 5),
   ),
   frameRow("hierarchy-100k", USUAL, allPeers("hierarchy-100k:instanced"), ofBestPeer(1 / 5)),
-  frameRow("churn-50k", USUAL, [...allPeers("churn-50k:instanced"), ...peer("babylon", "churn-50k:separate", GLIMPSE)], ofBestPeer(1 / 3)),
+  frameRow(
+    "churn-50k",
+    USUAL,
+    [...allPeers("churn-50k:instanced"), ...peer("babylon", "churn-50k:separate", GLIMPSE)],
+    ofBestPeer(1 / 3),
+  ),
   frameRow("skinned-500", MANY, allPeers("skinned-500:separate", MANY), ofBestPeer(1 / 3)),
   frameRow("sprites-100k", USUAL, [], ofRow("moving-100k", 1.5)),
   {

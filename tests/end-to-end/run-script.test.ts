@@ -37,7 +37,14 @@ const PROJECT = {
   "package.json": JSON.stringify(
     {
       packageManager: `bun@${Bun.version}`,
-      scripts: { game: "bun echo.ts", wait: "bun wait.ts", test: "bun echo.ts", doctor: "exit 7", check: "linter" },
+      scripts: {
+        game: "bun echo.ts",
+        wait: "bun wait.ts",
+        test: "bun echo.ts",
+        doctor: "exit 7",
+        check: "linter",
+        bench: "bun echo.ts",
+      },
     },
     null,
     2,
