@@ -19,6 +19,7 @@ vec3 ambientDiffuse(vec3 normal) {
 
 // More of the levels go to the smooth end, where they differ most. sky-blur.frag has the inverse.
 vec3 skyRadiance(vec3 direction, float roughness) {
+  if (!SKY) return vec3(0.0);
   float level = lights.roughestSkyLevel * roughness * (2.0 - roughness);
   return textureLod(blurredSky, unturn(direction, lights.skyTurn), level).rgb * lights.skyIntensity;
 }

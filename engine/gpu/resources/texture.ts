@@ -24,6 +24,8 @@ export interface TextureDescription {
   format?: TextureFormat;
   /** The largest level, top row first, layer after layer. Without it, a colour texture that shaders can read is zeros. */
   data?: ArrayBufferView;
+  /** `false` leaves a texture without `data` undefined, for one that is never read before it is written. */
+  zeroed?: boolean;
   /** Makes it a `sampler2DArray`. */
   layers?: number;
   /** Six layers: +X, -X, +Y, -Y, +Z, -Z. */
@@ -66,6 +68,7 @@ const OPTIONS = [
   "height",
   "format",
   "data",
+  "zeroed",
   "layers",
   "cube",
   "mipmaps",
@@ -136,7 +139,7 @@ export class Texture extends GpuResource<TextureUsage> {
     if (data) {
       this.#write(data, {}, this.layers);
       this.generateMipmaps();
-    } else if (this.#readByShaders && !this.isDepth && samples === 1) this.#clear();
+    } else if (description.zeroed !== false && this.#readByShaders && !this.isDepth && samples === 1) this.#clear();
     this.#settleLater();
     cleanup.move();
   }

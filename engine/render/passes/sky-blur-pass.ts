@@ -64,8 +64,10 @@ function filterSky(gpu: Gpu, pipeline: GraphicsPipeline, sky: Sky, size: number)
   const panorama = cleanup.use(
     gpu.createTexture({ name: "sky", width, height, data: pixels, sampler: { wrap: ["repeat", "clamp"] }, ...common }),
   );
+  // No shader reads the stand-in. For a cube that has been written, SwiftShader spends 200 ms on code to join its faces.
+  const zeroed = sky !== NO_SKY;
   const blurred = cleanup.use(
-    gpu.createTexture({ name: "blurred sky", width: size, height: size, cube: true, ...common }),
+    gpu.createTexture({ name: "blurred sky", width: size, height: size, cube: true, zeroed, ...common }),
   );
   const roughestLevel = Math.floor(Math.log2(size / ROUGHEST_SIZE));
   for (let level = 0; level <= roughestLevel; level++) {
