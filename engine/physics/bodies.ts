@@ -5,6 +5,7 @@ import { type Entity, NO_ENTITY } from "../ecs/entity.ts";
 import type { Vec3 } from "../ecs/fields.ts";
 import { Static, Transform } from "../scene/components.ts";
 import { BodyType, CharacterController, RigidBody } from "./components.ts";
+import { ListedMap } from "./listed-map.ts";
 import { Pose, type Poses } from "./pose.ts";
 import { type Context, checkFields, checkVector, toRotation, toVector } from "./rapier.ts";
 
@@ -23,7 +24,7 @@ export interface Body {
 
 /** Keeps Rapier's bodies and the `RigidBody` and `Transform` stores in step. */
 export class Bodies {
-  readonly all = new Map<Entity, Body>();
+  readonly all = new ListedMap<Entity, Body>();
   /** Entities whose component has come or changed. */
   readonly stale = new Set<Entity>();
   readonly #store;
@@ -93,7 +94,7 @@ export class Bodies {
   pull(): void {
     const { parents } = this.poses;
     let children: Body[] | undefined;
-    for (const body of this.all.values()) {
+    for (const body of this.all.list) {
       if (body.type !== BodyType.dynamic) continue;
       const wasAwake = body.awake;
       body.awake = !body.native.isSleeping();

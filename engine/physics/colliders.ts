@@ -7,6 +7,7 @@ import type { Vec3 } from "../ecs/fields.ts";
 import { MeshInstance } from "../scene/components.ts";
 import type { Bodies, Body } from "./bodies.ts";
 import { Collider, ColliderShape } from "./components.ts";
+import { ListedMap } from "./listed-map.ts";
 import { Pose, type Poses } from "./pose.ts";
 import { type Context, checkFields, checkVector, interactionGroups, toRotation, toVector } from "./rapier.ts";
 import { createShape } from "./shapes.ts";
@@ -25,7 +26,7 @@ export interface Part {
 
 /** Keeps Rapier's colliders in step with the `Collider` components and the hierarchy. */
 export class Colliders {
-  readonly all = new Map<Entity, Part>();
+  readonly all = new ListedMap<Entity, Part>();
   readonly byHandle = new Map<number, Part>();
   /** Entities whose component has come or changed. */
   readonly stale = new Set<Entity>();
@@ -48,7 +49,7 @@ export class Colliders {
 
   /** Systems write transforms and tell nobody, so each collider is compared with where it was. */
   follow(): void {
-    for (const part of this.all.values()) {
+    for (const part of this.all.list) {
       const body = this.#bodyAbove(part.entity);
       const pose = this.poses.within(this.#pose, part.entity, body?.entity);
       if (body !== part.body || !vec3.equals(pose.scale, part.pose.scale)) this.stale.add(part.entity);

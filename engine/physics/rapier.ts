@@ -25,6 +25,24 @@ export function loadRapier(): Promise<Rapier> {
   return loading;
 }
 
+/** `space.step`, less its search through every body and collider for those that soft bodies have made. There are none. */
+export function stepSpace(space: Library.World, events: Library.EventQueue): void {
+  space.physicsPipeline.step(
+    space.gravity,
+    space.integrationParameters,
+    space.islands,
+    space.broadPhase,
+    space.narrowPhase,
+    space.bodies,
+    space.colliders,
+    space.softBodies,
+    space.impulseJoints,
+    space.multibodyJoints,
+    space.ccdSolver,
+    events,
+  );
+}
+
 export const toVector = (values: ArrayLike<number>, at: number = 0): Library.Vector => ({
   x: values[at],
   y: values[at + 1],

@@ -7,7 +7,7 @@ import { Colliders, type Part } from "./colliders.ts";
 import { CharacterController, Collider, Joint, RigidBody } from "./components.ts";
 import { Joints } from "./joints.ts";
 import { Poses } from "./pose.ts";
-import type { Context } from "./rapier.ts";
+import { type Context, stepSpace } from "./rapier.ts";
 
 /** Two colliders began or ceased to touch. */
 export interface ContactChange {
@@ -62,14 +62,14 @@ export class Simulation implements Disposable {
     bodies.update();
     colliders.follow();
     colliders.update();
-    for (const body of bodies.all.values()) bodies.push(body);
+    for (const body of bodies.all.list) bodies.push(body);
     this.#joints.update();
     // Its floor may be as new as it is.
     if (this.#hasNewCharacter) this.#advance(0);
     this.#hasNewCharacter = false;
 
     context.space.propagateModifiedBodyPositionsToColliders();
-    for (const body of bodies.all.values()) bodies.drive(body, seconds);
+    for (const body of bodies.all.list) bodies.drive(body, seconds);
     this.#characters.move(seconds);
     this.#advance(seconds);
     bodies.pull();
@@ -105,7 +105,7 @@ export class Simulation implements Disposable {
   #advance(seconds: number): void {
     const { space } = this.context;
     space.timestep = seconds;
-    space.step(this.#events);
+    stepSpace(space, this.#events);
     this.#events.drainCollisionEvents(this.#noteContact);
     this.colliders.forgetRemoved();
   }
