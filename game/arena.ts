@@ -109,9 +109,9 @@ function spawnGround(world: World): void {
 export function isInCover(world: World, [x, z]: Vec2): boolean {
   const { position } = world.store(Transform);
   const { radius } = world.store(Obstacle);
-  return world
-    .query(Cover)
-    .some((cover) => (position[cover * 3] - x) ** 2 + (position[cover * 3 + 2] - z) ** 2 < radius[cover] ** 2);
+  for (const cover of world.query(Cover))
+    if ((position[cover * 3] - x) ** 2 + (position[cover * 3 + 2] - z) ** 2 < radius[cover] ** 2) return true;
+  return false;
 }
 
 /** Moves an entity, which takes up a circle of the floor, to the edge of an obstacle that it has entered. */

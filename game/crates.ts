@@ -58,9 +58,10 @@ export function stackCrates(world: World): void {
 /** The crates that overlap a circle. */
 export function cratesTouching(world: World, [x, z]: Vec2, radius: number): Entity[] {
   const { position } = world.store(Transform);
-  return world
-    .query(Crate)
-    .filter((crate) => (position[crate * 3] - x) ** 2 + (position[crate * 3 + 2] - z) ** 2 < (radius + RADIUS) ** 2);
+  const found: Entity[] = [];
+  for (const crate of world.query(Crate))
+    if ((position[crate * 3] - x) ** 2 + (position[crate * 3 + 2] - z) ** 2 < (radius + RADIUS) ** 2) found.push(crate);
+  return found;
 }
 
 /** Adds `speed` along a heading, off centre so that the crate tumbles. */
@@ -75,8 +76,9 @@ export function knockCrate(context: SystemContext, crate: Entity, heading: numbe
 export const crush = defineSystem("crush", "fixedUpdate", (context) => {
   const { world } = context;
   const { velocity } = world.store(RigidBody);
+  const slide: Vec2 = [0, 0];
   for (const crate of world.query(Crate)) {
-    const slide: Vec2 = [velocity[crate * 3], velocity[crate * 3 + 2]];
+    vec2.set(slide, velocity[crate * 3], velocity[crate * 3 + 2]);
     if (vec2.length(slide) < CRUSH.speed) continue;
     for (const enemy of enemiesTouching(world, pointOf(world, crate), RADIUS))
       strikeEnemy(context, enemy, CRUSH.damage, headingOf(slide));

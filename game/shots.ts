@@ -4,7 +4,7 @@ import { Art } from "./art.ts";
 import { cratesTouching, knockCrate } from "./crates.ts";
 import { SPARKS, show } from "./effects.ts";
 import { enemiesTouching, strikeEnemy } from "./enemies.ts";
-import { facing, pointAlong, pointOf } from "./floor.ts";
+import { facing, pointOf } from "./floor.ts";
 import { InMatch } from "./match.ts";
 import type { Powers } from "./upgrades.ts";
 
@@ -35,13 +35,14 @@ export const moveShots = defineSystem("moveShots", "fixedUpdate", (context) => {
   const { position } = world.store(Transform);
   const { heading, secondsLeft, damage, pierce } = world.store(Shot);
   for (const shot of world.query(Shot)) {
-    const point = pointAlong(heading[shot], SPEED * time.delta, pointOf(world, shot));
-    [position[shot * 3], position[shot * 3 + 2]] = point;
+    position[shot * 3] += SPEED * time.delta * Math.sin(heading[shot]);
+    position[shot * 3 + 2] += SPEED * time.delta * Math.cos(heading[shot]);
+    const point = pointOf(world, shot);
     secondsLeft[shot] -= time.delta;
 
-    const [enemy] = enemiesTouching(world, point, RADIUS);
+    const enemy = enemiesTouching(world, point, RADIUS).at(0);
     const killed = enemy !== undefined && strikeEnemy(context, enemy, damage[shot], heading[shot]);
-    const [crate] = cratesTouching(world, point, 0);
+    const crate = cratesTouching(world, point, 0).at(0);
     if (crate !== undefined) knockCrate(context, crate, heading[shot], CRATE_KNOCK);
     const blocked = (enemy !== undefined && !killed) || crate !== undefined || isInCover(world, point);
     if (blocked) show(context, SPARKS, point);

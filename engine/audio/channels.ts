@@ -16,25 +16,16 @@ export class Channels {
 
   /** Brings the device in line with the voices, once their gains for this frame are known. */
   update(): void {
-    const loops: PlayingVoice[] = [];
-    const arrivals: PlayingVoice[] = [];
+    let unplaced = false;
     for (const voice of this.voices) {
       if (voice.stopped || (voice.channel !== undefined && !this.output.isPlaying(voice.channel))) {
         this.#end(voice);
         continue;
       }
-      if (voice.channel !== undefined) this.output.setGains(voice.channel, voice);
-      if (voice.loop) loops.push(voice);
-      else if (voice.channel === undefined) arrivals.push(voice);
+      if (voice.channel === undefined) unplaced = true;
+      else this.output.setGains(voice.channel, voice);
     }
-
-    // Loops never end, so they may have only half of the channels.
-    const waiting = loops.sort(loudestFirst).splice(Math.ceil(this.output.channels.length / 2));
-    for (const voice of waiting) this.#silence(voice);
-    for (const voice of loops) if (voice.channel === undefined) this.#start(voice);
-    if (arrivals.length === 0) return;
-    for (const voice of withoutCopies(arrivals.sort(loudestFirst))) this.#start(voice);
-    for (const voice of arrivals) if (voice.channel === undefined) this.#end(voice);
+    if (unplaced) this.#shareOut();
   }
 
   /** Loops start again with the new recording at the next update. Other voices that are under way end. */
@@ -45,6 +36,19 @@ export class Channels {
       if (voice.loop) this.#silence(voice);
       else if (voice.channel !== undefined) this.#end(voice);
     }
+  }
+
+  /** Gives channels to the voices that have none, as far as they deserve one. */
+  #shareOut(): void {
+    const loops = [...this.voices].filter((voice) => voice.loop);
+    const arrivals = [...this.voices].filter((voice) => !voice.loop && voice.channel === undefined);
+    // Loops never end, so they may have only half of the channels.
+    const waiting = loops.sort(loudestFirst).splice(Math.ceil(this.output.channels.length / 2));
+    for (const voice of waiting) this.#silence(voice);
+    for (const voice of loops) if (voice.channel === undefined) this.#start(voice);
+    if (arrivals.length === 0) return;
+    for (const voice of withoutCopies(arrivals.sort(loudestFirst))) this.#start(voice);
+    for (const voice of arrivals) if (voice.channel === undefined) this.#end(voice);
   }
 
   #start(voice: PlayingVoice): void {

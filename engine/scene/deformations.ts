@@ -54,13 +54,15 @@ export class Deformations {
 
   /** @internal */
   clear(entity: Entity): void {
-    const removed = [this.#skins.delete(entity), this.#weights.delete(entity)];
-    if (removed.includes(true)) this.revision++;
+    if (this.#skins.delete(entity)) this.revision++;
+    if (this.#weights.delete(entity)) this.revision++;
   }
 
   /** The joint's id is about to be another entity's. Skins may be shared, so they are copied to be changed. */
   #release(joint: Entity): void {
-    for (const entity of this.#followers.get(joint) ?? []) {
+    const followers = this.#followers.get(joint);
+    if (!followers) return;
+    for (const entity of followers) {
       const skin = this.#skins.get(entity);
       if (!skin?.joints.includes(joint) || !this.world.exists(entity)) continue;
       const inverseBindMatrices = skin.inverseBindMatrices.slice();
