@@ -21,36 +21,38 @@ const HOPELESS = 1.25;
 /** Each round runs every row, so that a slow minute of the machine's does not fall on one side of a ratio alone. */
 export function runRounds(rows: readonly Row[], run: (row: Row, way: Way) => Figures): Result[] {
   const runs = new Map<Way, Figures[]>(rows.flatMap(({ ways }) => ways.map((way) => [way, []])));
-  const samplesOf = (way: Way, metric: string): number[] => runs.get(way)?.map((figures) => figures[metric]) ?? [];
-  const fastestFirst = (row: Row, subject: Subject): { way: Way; time: number }[] =>
+  const dropped = new Set<Way>();
+  const bestFirst = (row: Row, subject: Subject, metric: string): { way: Way; samples: number[]; median: number }[] =>
     row.ways
-      .filter((way) => way.subject === subject && runs.has(way))
-      .map((way) => ({ way, time: median(samplesOf(way, row.metrics[0])) }))
-      .sort((a, b) => a.time - b.time);
+      .filter((way) => way.subject === subject)
+      .map((way) => {
+        const samples = runs.get(way)?.map((figures) => figures[metric]) ?? [];
+        return { way, samples, median: median(samples) };
+      })
+      .sort((a, b) => a.median - b.median);
   const subjectsOf = ({ ways }: Row): Subject[] => [...new Set(ways.map(({ subject }) => subject))];
 
   for (let round = 0; rows.some(({ rounds }) => round < rounds); round++) {
     for (const row of rows.filter(({ rounds }) => round < rounds)) {
       for (const way of round % 2 === 0 ? row.ways : row.ways.toReversed()) {
-        if (runs.has(way)) runs.get(way)?.push(checked(run(row, way), row, way));
+        if (!dropped.has(way)) runs.get(way)?.push(checked(run(row, way), row, way));
       }
       if (round > 0) continue;
       for (const subject of subjectsOf(row)) {
-        const [best, ...rest] = fastestFirst(row, subject);
-        for (const { way, time } of rest) if (time > HOPELESS * best.time) runs.delete(way);
+        const [best, ...rest] = bestFirst(row, subject, row.metrics[0]);
+        for (const other of rest) if (other.median > HOPELESS * best.median) dropped.add(other.way);
       }
     }
   }
 
+  // A subject's best counts in each metric, though its fastest way may not be its smallest.
   return rows.flatMap((row) =>
-    subjectsOf(row).flatMap((subject) => {
-      const [{ way }] = fastestFirst(row, subject);
-      return row.metrics.flatMap((metric) => {
-        const samples = samplesOf(way, metric);
-        if (!samples.every(Number.isFinite)) return [];
-        return { name: row.name, subject, metric, median: median(samples), samples, way: describePeer(way) };
-      });
-    }),
+    subjectsOf(row).flatMap((subject) =>
+      row.metrics.flatMap((metric) => {
+        const [{ way, ...best }] = bestFirst(row, subject, metric);
+        return Number.isFinite(best.median) ? { name: row.name, subject, metric, ...best, way: describePeer(way) } : [];
+      }),
+    ),
   );
 }
 

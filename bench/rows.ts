@@ -28,7 +28,7 @@ export interface Target {
 
 export interface Row {
   name: string;
-  /** The first decides which of a subject's ways is the fastest. */
+  /** The first decides which of a subject's ways are run again. */
   metrics: string[];
   ways: Way[];
   targets: Target[];

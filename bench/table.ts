@@ -41,7 +41,9 @@ export function tableOfMedians(results: readonly Result[]): string {
   const lines = [...groups.values()].map((group) => {
     const [{ name, subject, way, metric, median, samples }, ...others] = group;
     const spread = samples.length > 1 ? `${round(Math.min(...samples))} to ${round(Math.max(...samples))}` : "";
-    const beside = others.map((other) => `${other.metric} ${round(other.median)}`).join(", ");
+    const beside = others
+      .map((other) => `${other.metric} ${round(other.median)}${other.way === way ? "" : ` (${other.way})`}`)
+      .join(", ");
     return [name, way ? `${subject} (${way})` : subject, metric, round(median), spread, beside];
   });
   return table(["Row", "Subject", "Metric", "Median", "Rounds", "Beside it"], lines);

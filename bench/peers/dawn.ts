@@ -4,7 +4,8 @@ import type { Picture } from "../picture.ts";
 import { SIZE } from "../scenes/placement.ts";
 
 const FRAMES_IN_FLIGHT = 2;
-const NAP_MILLISECONDS = 0.25;
+/** While another frame is queued, waking late loses nothing. */
+const NAP_MILLISECONDS = { queued: 10, last: 1 };
 
 export class Browser {
   waitedMilliseconds = 0;
@@ -66,7 +67,7 @@ export class Browser {
     while (this.#inFlight.length > most) {
       if (this.#inFlight[0].done) this.#inFlight.shift();
       else {
-        Atomics.wait(this.#nap, 0, 0, NAP_MILLISECONDS);
+        Atomics.wait(this.#nap, 0, 0, this.#inFlight.length > 1 ? NAP_MILLISECONDS.queued : NAP_MILLISECONDS.last);
         await new Promise((resolve) => setImmediate(resolve));
       }
     }

@@ -56,6 +56,12 @@ describe("the benchmark", () => {
     ]);
   });
 
+  test("keeps a peer's least memory even from its slower runtime", () => {
+    const figures = { bun: { ms: 9, rssMb: 100 }, node: { ms: 1, rssMb: 200 } };
+    const results = runRounds([{ ...ROW, metrics: ["ms", "rssMb"] }], (_, { runtime }) => figures[runtime]);
+    expect(results.filter(({ subject }) => subject === "three").map(({ median }) => median)).toEqual([1, 100]);
+  });
+
   test("holds Bunsen against the best peer, and a ratio that is just the target meets it", () => {
     const { results } = play();
     expect(judge("a", ROW.targets[0], results)).toMatchObject({ ratio: 0.2, met: true });
