@@ -136,6 +136,11 @@ export class World {
     return query.entities;
   }
 
+  /** @internal `query` of one component, without the list of arguments that it makes at each call. */
+  having(component: AnyComponent): readonly Entity[] {
+    return this.#everything.and(component).entities;
+  }
+
   /** The first entity of the query, if there is any. */
   first(...terms: QueryTerm[]): Entity | undefined {
     return this.query(...terms)[0];

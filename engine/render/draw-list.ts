@@ -22,6 +22,8 @@ export interface Run extends Drawable {
 /** The indirect draws, one for each opaque batch. The CPU lays them out when batches change; culling fills them for each view. */
 export class DrawList implements Disposable {
   runs: Run[] = [];
+  /** Fewer and longer, because unless it has holes, one material casts the same shadow as another. */
+  shadowRuns: Run[] = [];
   /** How far past a batch's draw its draw for mirrored entities is. 0 while there are none. */
   mirroredOffset = 0;
   readonly draws: GrowingBuffer;
@@ -81,6 +83,7 @@ export class DrawList implements Disposable {
       if (run?.material === material && run.placement.form === form) run.count++;
       else this.runs.push({ ...drawable, first: index, count: 1 });
     });
+    this.shadowRuns = joinShadowRuns(this.runs);
     this.#emptyDraws.write(draws);
     this.bundledDraws.write(Uint32Array.from(bundled));
     this.bundledCount = bundled.length;
@@ -94,4 +97,17 @@ export class DrawList implements Disposable {
   [Symbol.dispose](): void {
     this.#owned.dispose();
   }
+}
+
+function joinShadowRuns(runs: readonly Run[]): Run[] {
+  const joined: Run[] = [];
+  for (const run of runs) {
+    const { material, placement, first, count } = run;
+    if (!material.form.castShadow || placement.form.mode !== "triangles") continue;
+    const last = joined.at(-1);
+    const follows = last?.placement.form === placement.form && last.first + last.count === first;
+    if (follows && !last.material.form.masked && !material.form.masked) last.count += count;
+    else joined.push({ ...run });
+  }
+  return joined;
 }

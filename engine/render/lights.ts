@@ -53,12 +53,12 @@ export class Lights {
 
   gather(context: SystemContext): void {
     const { world } = context;
-    const suns = world.query(DirectionalLight);
+    const suns = world.having(DirectionalLight);
     resize(this.suns, Math.min(suns.length, LIGHT_DEFINES.MAX_DIRECTIONAL_LIGHTS), createSun);
     this.#readSuns(context, suns, false, this.#readSuns(context, suns, true, 0));
 
-    const points = world.query(PointLight);
-    const spots = world.query(SpotLight);
+    const points = world.having(PointLight);
+    const spots = world.having(SpotLight);
     resize(this.lamps, points.length + spots.length, createLamp);
     for (let index = 0; index < points.length; index++)
       this.#readLamp(context, points[index], world.store(PointLight), this.lamps[index]);

@@ -75,7 +75,7 @@ export function renderPlugin({ quality, ...device }: RenderOptions = {}): Plugin
       let warned = false;
       const prepare: System["run"] = (context) => {
         waits = settings.headless;
-        if (!warned && !world.first(Camera) && world.first(MeshInstance)) {
+        if (!warned && world.having(Camera).length === 0 && world.first(MeshInstance)) {
           log.warn("Nothing is drawn, because no entity has a Camera.");
           warned = true;
         }

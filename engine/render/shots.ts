@@ -53,7 +53,7 @@ export class Shots implements Disposable {
   #changed({ world }: PassFrame, screen: Texture): boolean {
     const { active, order, target, viewport } = world.store(Camera);
     const watch = this.#watch.see(screen.width).see(screen.height).see(world.resource(Assets).removals);
-    for (const camera of world.query(Camera)) {
+    for (const camera of world.having(Camera)) {
       if (!active[camera]) continue;
       watch.see(camera).see(order[camera]).see(target[camera]).see(world.has(camera, PixelCamera));
       for (let side = 0; side < 4; side++) watch.see(viewport[camera * 4 + side]);
@@ -79,7 +79,7 @@ export class Shots implements Disposable {
 /** The active cameras in the order they draw. With none for the screen, it still gets a picture of the background. */
 function listDestinations({ world, texture }: PassFrame, screen: Texture): Destination[] {
   const { active, order, target } = world.store(Camera);
-  const cameras = world.query(Camera).filter((camera) => active[camera]);
+  const cameras = world.having(Camera).filter((camera) => active[camera]);
   cameras.sort((a, b) => Math.sign(target[b]) - Math.sign(target[a]) || order[a] - order[b] || a - b);
 
   const destinations: Destination[] = [];

@@ -1,5 +1,5 @@
 import { type Arena, addressOf } from "./arena.ts";
-import type { CommandDescription, Field } from "./description.ts";
+import { type CommandDescription, type Field, SCALAR_SIZES } from "./description.ts";
 import { VulkanError } from "./errors.ts";
 import { Result } from "./generated/enums.js";
 import type { Handle } from "./handle.ts";
@@ -25,6 +25,8 @@ interface Slot {
 export function returningOutputs(name: string, description: CommandDescription, call: Command, arena: Arena): Command {
   const inputs = inputsOf(description);
   const outputs = description.parameters.filter(({ output }) => output);
+  if (outputs.length === 1 && outputs[0].type === "u32" && !outputs[0].count)
+    return returningNumber(description, call, arena);
   const counter = outputs.find(({ hidden }) => hidden);
   const extensible = outputs.findLast(({ type }) => (codecOf(type) as StructCodec).chainable);
 
@@ -63,6 +65,23 @@ export function returningOutputs(name: string, description: CommandDescription, 
       throw error;
     } finally {
       arena.release(top);
+    }
+  };
+}
+
+/** The short way, for a command such as `vkAcquireNextImageKHR`, which runs in every frame. */
+function returningNumber(description: CommandDescription, call: Command, arena: Arena): Command {
+  const inputCount = inputsOf(description).length;
+  return function (...given) {
+    const offset = arena.allocate(SCALAR_SIZES.u32);
+    try {
+      given.length = inputCount;
+      given.push(arena.address + offset);
+      const result = call.apply(this, given);
+      const value = arena.view.getUint32(offset, true);
+      return description.codes ? { result, value } : value;
+    } finally {
+      arena.release(offset);
     }
   };
 }

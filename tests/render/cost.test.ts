@@ -1,6 +1,7 @@
 // The counts behind the speed.
+import { heapStats } from "bun:jsc";
 import { expect, test } from "bun:test";
-import { Graphics, MeshInstance, rotateY, Static } from "bunsen";
+import { DirectionalLight, Graphics, MeshInstance, PointLight, rotateY, SpotLight, Static } from "bunsen";
 import { everyTick } from "../support/apps.ts";
 import { startStage } from "./stage.ts";
 
@@ -49,6 +50,43 @@ test("there is one draw call for each material, however many entities and meshes
   await stage.step();
   const perMaterial = stage.world.resource(Graphics).gpu.enabled.features.has("multiDrawIndirect") ? 1 : 2;
   expect(stage.report().drawCalls).toBe(3 * perMaterial + 1);
+});
+
+test("materials without holes share one draw call in each shadow cascade", async () => {
+  using stage = await startStage({ render: { quality: { shadowCascades: 2, shadowSize: 64 } } });
+  const solid = Array.from({ length: 5 }, () => ({}));
+  for (const material of [...solid, { alphaMode: "mask" }, { castShadow: false }]) stage.spawnWall(material);
+  await stage.step();
+  const unshadowed = stage.report().drawCalls;
+  stage.world.spawn(DirectionalLight({ shadows: true }));
+  await stage.step();
+  const forSolids = stage.gpu().enabled.features.has("multiDrawIndirect") ? 1 : solid.length;
+  expect(stage.report().drawCalls - unshadowed).toBe(2 * (forSolids + 1));
+});
+
+test("a steady frame with shadows, lamps, glass and bloom makes fewer than 24 objects", async () => {
+  const FRAMES = 20;
+  const planted = [];
+  const plant = everyTick(() => {
+    for (let index = 0; index < planted.length; index++) planted[index] = { index };
+  });
+  using stage = await startStage({ systems: [spin, plant], render: { quality: { shadowSize: 64 } } });
+  for (const material of [{}, { metallic: 1 }, { alphaMode: "blend" }]) stage.spawnWall(material);
+  for (const light of [DirectionalLight({ shadows: true }), SpotLight, ...Array(5).fill(PointLight)])
+    stage.world.spawn(light);
+  stage.environment.bloom = 0.5;
+  const countObjects = () => Object.values(heapStats().objectTypeCounts).reduce((sum, count) => sum + count);
+  const madeInAFrame = async () => {
+    Bun.gc(true);
+    const before = countObjects();
+    for (let frame = 0; frame < FRAMES; frame++) await stage.step();
+    return (countObjects() - before) / FRAMES;
+  };
+  await madeInAFrame();
+  // The compiler makes objects too, in bursts.
+  expect(Math.min(await madeInAFrame(), await madeInAFrame())).toBeLessThan(24);
+  planted.length = 24;
+  expect(await madeInAFrame()).toBeGreaterThan(24);
 });
 
 test("entities that stand still are not uploaded again, static or not", async () => {

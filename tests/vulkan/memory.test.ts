@@ -101,3 +101,15 @@ test("recording commands allocates nothing", () => {
   // The count would have shown one short-lived object a round.
   expect(cellsAllocatedBy(() => sink.splice(0, 1, {}), CALLS)).toBeGreaterThan(CALLS * 0.75);
 });
+
+test("a packed argument is frozen, and is refused once a handle in it has been destroyed", () => {
+  using driver = openStub();
+  stub.stub_provide_everything();
+  const { device, commands } = driver;
+  const image = device.adopt("Image", 7n);
+  const barriers = vk.packOnce({ imageMemoryBarriers: [{ image }] });
+  for (let use = 0; use < 3; use++) commands.pipelineBarrier2(barriers);
+  expect(() => barriers.imageMemoryBarriers.pop()).toThrow(TypeError);
+  image[Symbol.dispose]();
+  expect(() => commands.pipelineBarrier2(barriers)).toThrow("has been destroyed");
+});

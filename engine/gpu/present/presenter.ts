@@ -28,6 +28,7 @@ export class Presenter implements Disposable {
   #swapchain: Swapchain | undefined;
   /** Replaced, but the display may still be showing their images. */
   #old: Swapchain[] = [];
+  readonly #presentations = new WeakMap<SwapchainImage, vk.PresentInfoKHR>();
   #builds = 0;
   #failures = 0;
   /** The window's size at the last build. Wayland reports a resize in no other way. */
@@ -85,11 +86,8 @@ export class Presenter implements Disposable {
     const { barriers, submissions, context } = this.core;
     barriers.use(image.texture, USES.present).flush(submissions.current.commands);
     submissions.submit(image.rendered);
-    const info = {
-      waitSemaphores: [image.rendered],
-      swapchains: [(this.#swapchain as Swapchain).handle],
-      imageIndices: [image.index],
-    };
+    const info =
+      this.#presentations.get(image) ?? this.#presentations.getOrInsert(image, this.#describePresentation(image));
     try {
       this.#note(submissions.waiting(() => context.queues.present?.handle.presentKHR(info)));
       image.presented = true;
@@ -106,6 +104,11 @@ export class Presenter implements Disposable {
     for (const swapchain of [...this.#old, this.#swapchain]) swapchain?.[Symbol.dispose]();
     this.#old = [];
     this.#swapchain = undefined;
+  }
+
+  #describePresentation({ rendered, index }: SwapchainImage): vk.PresentInfoKHR {
+    const swapchains = [(this.#swapchain as Swapchain).handle];
+    return vk.packOnce({ waitSemaphores: [rendered], swapchains, imageIndices: [index] });
   }
 
   #acquireFrom(swapchain: Swapchain): SwapchainImage | undefined {

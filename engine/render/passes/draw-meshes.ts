@@ -6,9 +6,8 @@ import type { VertexPool } from "../vertex-pool.ts";
 /** Draws what survived the last culling. */
 export function drawOpaque(pass: RenderPass, { opaque, pipelines, custom }: GpuScene, shadow: boolean): void {
   let bound: VertexPool | undefined;
-  for (const { material, placement, first, count } of opaque.runs) {
+  for (const { material, placement, first, count } of shadow ? opaque.shadowRuns : opaque.runs) {
     const { form, pool } = placement;
-    if (shadow && !(material.form.castShadow && form.mode === "triangles")) continue;
     const pipeline = pipelines.get(material.form, form, shadow ? "shadow" : "color");
     if (!pipeline) continue;
     if (pool !== bound) pool.bind(pass, opaque.visible.buffer);
