@@ -35,7 +35,7 @@ export function animationPlugin(): Plugin {
         },
       });
       const advance = ({ world, time }: SystemContext): void => {
-        for (const root of world.query(Playing)) byRoot.get(root)?.advance(time.delta);
+        for (const root of world.having(Playing)) byRoot.get(root)?.advance(time.delta);
       };
       app.addSystems(defineSystem("animation.advance", "postFixedUpdate", advance));
       if (!app.settings.live) return;

@@ -33,7 +33,7 @@ export function every(seconds: number): (context: SystemContext) => boolean {
 
 export function advanceTimers({ world, time }: SystemContext): void {
   const { seconds, repeat, elapsed, finished } = world.store(Timer);
-  for (const entity of world.query(Timer)) {
+  for (const entity of world.having(Timer)) {
     // Even the shortest timer takes a tick, so that one which is done differs from one that has not begun.
     const length = Math.max(seconds[entity], time.delta);
     finished[entity] = 0;
@@ -46,7 +46,7 @@ export function advanceTimers({ world, time }: SystemContext): void {
   }
 
   const left = world.store(Lifetime).seconds;
-  for (const entity of world.query(Lifetime)) {
+  for (const entity of world.having(Lifetime)) {
     left[entity] -= time.delta;
     if (left[entity] < TIME_TOLERANCE) world.despawn(entity);
   }

@@ -92,7 +92,7 @@ export function advanceTweens(world: World, delta: number, inRealTime: boolean):
   for (const track of tracks.values()) {
     const { component, field, Progress } = track;
     const { elapsed, seconds, passes, easing, yoyo, realTime, despawn } = world.store(Progress);
-    for (const entity of world.query(Progress)) {
+    for (const entity of world.having(Progress)) {
       if (Boolean(realTime[entity]) !== inRealTime) continue;
       // The field can go when the game's code is reloaded.
       if (!world.has(entity, component) || !(field in component.schema)) {

@@ -77,11 +77,13 @@ export async function createRenderer(
   const texture: PassFrame["texture"] = (handle, holds = "color") => scene.textures.get(handle, holds);
   let frames: { context: SystemContext; frame: PassFrame; overlay: PassFrame & { target: Texture } } | undefined;
 
+  // Where pipelines are built for the lights of the moment, those for lamps and joints may wait for their use too.
+  const lazy = preset.specializeLights;
   const shots = owned.use(new Shots(gpu, preset));
-  const composePass = await createComposePass(gpu, owned, scene);
+  const composePass = await createComposePass(gpu, owned, scene, lazy);
   const cullPass = await createCullPass(gpu, owned, scene);
   const shadowPass = createShadowPass(gpu, owned, scene, preset, cullPass, uniforms);
-  const clusterPass = await createClusterPass(gpu, owned, view, lampsInView.block);
+  const clusterPass = await createClusterPass(gpu, owned, view, lampsInView.block, lazy);
   const skyBlurPass = await createSkyBlurPass(gpu, owned, preset.skySize);
   const scenePass = await createScenePass(gpu, owned, scene, preset.samples, sight);
   const postChain = await createPostChain(gpu, owned, custom);

@@ -15,7 +15,7 @@ export function createEmitting(world: World, particles: Particles): (context: Sy
   const [position, velocity, direction] = [vec3.create(), vec3.create(), vec3.create()];
 
   return ({ time }) => {
-    for (const entity of world.query(ParticleEmitter)) {
+    for (const entity of world.having(ParticleEmitter)) {
       if (effect[entity] === 0 || !(rate[entity] > 0 && rate[entity] < Infinity)) continue;
       const queue = particles.queueOf(effect[entity]);
       const due = owed[entity] + rate[entity] * time.delta;

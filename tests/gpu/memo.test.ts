@@ -1,5 +1,5 @@
 import { expect, test } from "bun:test";
-import fc from "fast-check";
+import * as fc from "fast-check";
 import { Memo } from "../../engine/gpu/commands/memo.ts";
 import { Watch } from "../../engine/render/watch.ts";
 

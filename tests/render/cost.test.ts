@@ -70,7 +70,10 @@ test("a steady frame with shadows, lamps, glass and bloom makes fewer than 24 ob
   const plant = everyTick(() => {
     for (let index = 0; index < planted.length; index++) planted[index] = { index };
   });
-  using stage = await startStage({ systems: [spin, plant], render: { quality: { shadowSize: 64 } } });
+  using stage = await startStage({
+    systems: [spin, { ...plant, name: "plant" }],
+    render: { quality: { shadowSize: 64 } },
+  });
   for (const material of [{}, { metallic: 1 }, { alphaMode: "blend" }]) stage.spawnWall(material);
   for (const light of [DirectionalLight({ shadows: true }), SpotLight, ...Array(5).fill(PointLight)])
     stage.world.spawn(light);

@@ -13,9 +13,10 @@ export async function createClusterPass(
   owned: DisposableStack,
   view: View,
   lamps: LampBlock,
+  lazy: boolean,
 ): Promise<ClusterPass> {
   const pipeline = owned.use(
-    await gpu.createComputePipeline({ compute: "clusters.comp", defines: LIGHT_DEFINES, lazy: true }),
+    await gpu.createComputePipeline({ compute: "clusters.comp", defines: LIGHT_DEFINES, lazy }),
   );
   const bits = owned.use(new GrowingBuffer(gpu, "Clusters"));
 

@@ -5,11 +5,14 @@ import type { GpuScene } from "../gpu-scene.ts";
 export type ComposePass = (blend: number) => void;
 
 /** Builds the matrices of meshes and joints, `blend` of the way from the tick before to the latest. */
-export async function createComposePass(gpu: Gpu, owned: DisposableStack, scene: GpuScene): Promise<ComposePass> {
+export async function createComposePass(
+  gpu: Gpu,
+  owned: DisposableStack,
+  scene: GpuScene,
+  lazy: boolean,
+): Promise<ComposePass> {
   const meshes = owned.use(await gpu.createComputePipeline({ compute: "compose.comp", defines: { MAX_DEPTH } }));
-  const joints = owned.use(
-    await gpu.createComputePipeline({ compute: "joints.comp", defines: { MAX_DEPTH }, lazy: true }),
-  );
+  const joints = owned.use(await gpu.createComputePipeline({ compute: "joints.comp", defines: { MAX_DEPTH }, lazy }));
 
   const { entities, deformations } = scene;
   const description = { name: "compose", writes: [] as GpuBuffer[] };
