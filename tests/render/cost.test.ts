@@ -78,7 +78,10 @@ test("a steady frame with shadows, lamps, glass and bloom makes fewer than 24 ob
   for (const light of [DirectionalLight({ shadows: true }), SpotLight, ...Array(5).fill(PointLight)])
     stage.world.spawn(light);
   stage.environment.bloom = 0.5;
-  const countObjects = () => Object.values(heapStats().objectTypeCounts).reduce((sum, count) => sum + count);
+  const countObjects = () =>
+    Object.entries(heapStats().objectTypeCounts)
+      .filter(([type]) => !/CodeBlock|Structure|Executable/.test(type)) // the compiler's own
+      .reduce((sum, [, count]) => sum + count, 0);
   const madeInAFrame = async () => {
     Bun.gc(true);
     const before = countObjects();
@@ -86,7 +89,6 @@ test("a steady frame with shadows, lamps, glass and bloom makes fewer than 24 ob
     return (countObjects() - before) / FRAMES;
   };
   await madeInAFrame();
-  // The compiler makes objects too, in bursts.
   expect(Math.min(await madeInAFrame(), await madeInAFrame())).toBeLessThan(24);
   planted.length = 24;
   expect(await madeInAFrame()).toBeGreaterThan(24);
