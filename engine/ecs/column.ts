@@ -16,6 +16,12 @@ export interface Observer {
   remove?(entity: Entity): void;
 }
 
+type Listener = (entity: Entity) => void;
+
+export function notify(listeners: readonly Listener[], entity: Entity): void {
+  for (let index = 0; index < listeners.length; index++) listeners[index](entity);
+}
+
 /** One component's data in one world. */
 export class Column {
   readonly store: Record<string, FieldArray> = {};
@@ -24,7 +30,7 @@ export class Column {
   readonly members: Members;
   /** Those that name this component. */
   readonly queries: Query[] = [];
-  readonly #listeners: Record<keyof Observer, ((entity: Entity) => void)[]> = { add: [], set: [], remove: [] };
+  readonly listeners: Record<keyof Observer, Listener[]> = { add: [], set: [], remove: [] };
   #fields: FieldData[] = [];
 
   constructor(
@@ -51,7 +57,7 @@ export class Column {
     if (!this.members.has(entity)) return;
     this.members.delete(entity);
     this.#tellQueries(entity);
-    this.notify("remove", entity);
+    notify(this.listeners.remove, entity);
   }
 
   /** Takes on these fields. For `entities`, a new one gets its default, and one of another type keeps what fits. */
@@ -91,12 +97,7 @@ export class Column {
 
   observe(observer: Observer): void {
     for (const event of ["add", "set", "remove"] as const)
-      if (observer[event]) this.#listeners[event].push(observer[event].bind(observer));
-  }
-
-  notify(event: keyof Observer, entity: Entity): void {
-    const listeners = this.#listeners[event];
-    for (let index = 0; index < listeners.length; index++) listeners[index](entity);
+      if (observer[event]) this.listeners[event].push(observer[event].bind(observer));
   }
 
   /** Whether another definition stores the same fields in the same way, whatever their defaults. */

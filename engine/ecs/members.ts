@@ -24,8 +24,3 @@ export class Members {
     this.words[entity >>> 5] &= ~(1 << entity);
   }
 }
-
-/** The place of the lowest bit that is set, from 0 to 31. */
-export function lowestBit(bits: number): number {
-  return 31 - Math.clz32(bits & -bits);
-}

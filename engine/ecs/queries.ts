@@ -1,7 +1,6 @@
 import type { Column } from "./column.ts";
 import type { AnyComponent } from "./component.ts";
 import type { Entity } from "./entity.ts";
-import { lowestBit } from "./members.ts";
 
 /** The opposite of a component, in a query. */
 export interface Without {
@@ -27,6 +26,8 @@ export class Query {
 
   constructor(
     private readonly columnOf: (component: AnyComponent) => Column,
+    /** Room to gather a result in, which all the queries of a tree share. */
+    private readonly gathered: Entity[] = [],
     private readonly required: readonly Column[] = [],
     private readonly excluded: readonly Column[] = [],
   ) {}
@@ -54,12 +55,12 @@ export class Query {
   }
 
   #narrow(term: QueryTerm): Query {
-    const { columnOf, required, excluded } = this;
+    const { columnOf, gathered, required, excluded } = this;
     if ("without" in term) {
-      const query = new Query(columnOf, required, [...excluded, columnOf(term.without)]);
+      const query = new Query(columnOf, gathered, required, [...excluded, columnOf(term.without)]);
       return this.#narrowerWithout.getOrInsert(term.without, query);
     }
-    return this.#narrowerWith.getOrInsert(term, new Query(columnOf, [...required, columnOf(term)], excluded));
+    return this.#narrowerWith.getOrInsert(term, new Query(columnOf, gathered, [...required, columnOf(term)], excluded));
   }
 
   #collect(): Entity[] {
@@ -70,13 +71,9 @@ export class Query {
 
     const wordEnd = Math.min(...required.map(({ members }) => members.wordEnd));
     let count = 0;
-    for (let word = 0; word < wordEnd; word++) count += countBits(this.#matchesIn(word));
-    const entities = new Array<Entity>(count);
-    for (let word = 0, next = 0; next < count; word++) {
-      for (let bits = this.#matchesIn(word); bits !== 0; bits &= bits - 1)
-        entities[next++] = word * 32 + lowestBit(bits);
-    }
-    return entities;
+    for (let word = 0; word < wordEnd; word++) count = gather(this.gathered, count, this.#matchesIn(word), word * 32);
+    // Copied out in one go, since a list that grew to its size would leave several times that as garbage.
+    return this.gathered.slice(0, count);
   }
 
   #matchesIn(word: number): number {
@@ -88,9 +85,9 @@ export class Query {
   }
 }
 
-/** Adds up neighbouring bits, then pairs, then nibbles, and lets a multiplication sum the four bytes. */
-function countBits(bits: number): number {
-  const pairs = (bits - ((bits >>> 1) & 0x55555555)) | 0;
-  const nibbles = (pairs & 0x33333333) + ((pairs >>> 2) & 0x33333333);
-  return Math.imul((nibbles + (nibbles >>> 4)) & 0x0f0f0f0f, 0x01010101) >>> 24;
+/** Writes an entity for each bit that is set, the lowest standing for `first`. Returns where the list now ends. */
+function gather(list: Entity[], start: number, bits: number, first: Entity): number {
+  let end = start;
+  for (let rest = bits, entity = first; rest !== 0; rest >>>= 1, entity++) if (rest & 1) list[end++] = entity;
+  return end;
 }

@@ -6,7 +6,6 @@ import * as bitecs from "bitecs";
 import type { Column } from "./column.ts";
 import type { ComponentData } from "./component.ts";
 import type { Entity } from "./entity.ts";
-import { lowestBit } from "./members.ts";
 
 /** What the world does about a change, whether the change was made here or by bitecs. */
 export interface RegistryListener {
@@ -202,4 +201,9 @@ export class Registry {
     dense[last] = entity;
     sparse[entity] = last;
   }
+}
+
+/** The place of the lowest bit that is set. */
+function lowestBit(bits: number): number {
+  return 31 - Math.clz32(bits & -bits);
 }

@@ -1,6 +1,6 @@
 import * as bitecs from "bitecs";
 import { BunsenError } from "../base/errors.ts";
-import { Column, type Fields, type Observer } from "./column.ts";
+import { Column, type Fields, notify, type Observer } from "./column.ts";
 import {
   type AnyComponent,
   type Changes,
@@ -237,7 +237,7 @@ export class World {
   #change(column: Column, entity: Entity, data: ComponentData["data"]): void {
     checkValues(column.component, data);
     column.write(entity, data, false);
-    column.notify("set", entity);
+    notify(column.listeners.set, entity);
   }
 
   #columnOn(entity: Entity, component: AnyComponent): Column {
@@ -270,8 +270,9 @@ export class World {
 
   #arrive(column: Column, entity: Entity, data: ComponentData["data"]): void {
     column.join(entity, data);
-    this.#addAll(entity, column.component.requires);
-    column.notify("add", entity);
+    const { requires } = column.component;
+    if (requires.length > 0) this.#addAll(entity, requires);
+    notify(column.listeners.add, entity);
   }
 }
 

@@ -1,4 +1,5 @@
 import type { Log } from "../../base/log.ts";
+import { withPoliteThreads } from "../../base/polite-threads.ts";
 import { listObjects } from "../../vulkan/handle.ts";
 import * as vk from "../../vulkan/index.ts";
 import type { PresentTarget } from "../present/surface.ts";
@@ -79,7 +80,9 @@ export class Context implements Disposable {
     this.physicalDevice = physicalDevices[this.adapter.index];
 
     const plan = planDevice(this.adapter, wishes);
-    const device = cleanup.use(this.physicalDevice.createDevice(plan.info));
+    const create = (): vk.Device => this.physicalDevice.createDevice(plan.info);
+    // A software driver's queue is a thread, which would else stop this one for a whole time slice in mid-submit.
+    const device = cleanup.use(this.adapter.type === "cpu" ? withPoliteThreads(create) : create());
     const ours = new Set<unknown>([device, messenger]);
     cleanup.defer(() =>
       this.#destroyLeaks(instance.liveObjects().filter((each) => !ours.has(each) && each !== this.surface?.handle)),
