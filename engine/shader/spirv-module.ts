@@ -72,6 +72,11 @@ export const Op = {
   BitwiseXor: 198,
   BitwiseAnd: 199,
   Not: 200,
+  Phi: 245,
+  SelectionMerge: 247,
+  Label: 248,
+  Branch: 249,
+  BranchConditional: 250,
   ExecutionModeId: 331,
   TypeAccelerationStructure: 5341,
 } as const;

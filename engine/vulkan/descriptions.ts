@@ -3,22 +3,30 @@ import { readFileSync } from "node:fs";
 import type { CommandDescription, StructDescription } from "./description.ts";
 import path from "./generated/descriptions.txt" with { type: "file" };
 
-/** Each line is a name, a space and JSON. */
+/** Each line is a name, a space and JSON, in order of name. The comments at the top sort before any name. */
 const LINES = readFileSync(path);
+const NEWLINE = 10;
 
 /** By its name without `Vk`. */
 export function describeStruct(name: string): StructDescription | undefined {
-  return name.startsWith("vk") ? undefined : lookUp(name);
+  return /^[A-Z]\w*$/.test(name) ? lookUp(name) : undefined;
 }
 
 /** By its C name. */
 export function describeCommand(name: string): CommandDescription | undefined {
-  return name.startsWith("vk") ? lookUp(name) : undefined;
+  return /^vk\w+$/.test(name) ? lookUp(name) : undefined;
 }
 
 function lookUp<Description>(name: string): Description | undefined {
-  const before = LINES.indexOf(`\n${name} {`);
-  if (before < 0) return undefined;
-  const start = before + name.length + 2;
-  return JSON.parse(LINES.toString("latin1", start, LINES.indexOf("\n", start)));
+  const prefix = `${name} `;
+  for (let low = 0, high = LINES.length; low < high; ) {
+    const middle = (low + high) >>> 1;
+    const end = LINES.indexOf(NEWLINE, middle);
+    const start = LINES.lastIndexOf(NEWLINE, end - 1) + 1;
+    const found = LINES.toString("latin1", start, start + prefix.length);
+    if (found === prefix) return JSON.parse(LINES.toString("latin1", start + prefix.length, end));
+    if (found < prefix) low = end + 1;
+    else high = start;
+  }
+  return undefined;
 }

@@ -8,7 +8,7 @@ function members(values: NamedValues): [string, number | bigint][] {
 
 /** `enumName(Format, 37)` is "R8G8B8A8_UNORM". A value newer than the bindings prints as its number. */
 export function enumName(values: NamedValues, value: number): string {
-  return members(values).find(([, each]) => each === value)?.[0] ?? String(value);
+  return Object.keys(values).find((name) => values[name] === value) ?? String(value);
 }
 
 /** `flagNames(QueueFlags, 3)` is ["GRAPHICS", "COMPUTE"]. Bits newer than the bindings print in hexadecimal. */

@@ -137,3 +137,10 @@ test("entities outside the view are left out of the draws", async () => {
   const [indexCount, instanceCount] = new Uint32Array(buffer.read(0, 8));
   expect({ indexCount, instanceCount }).toEqual({ indexCount: 6, instanceCount: 3 });
 });
+
+test("a plain scene builds pipelines only to compose, cull, tone map, and draw its material and the default one", async () => {
+  using stage = await startStage();
+  stage.spawnSquare({}, { mesh: stage.box });
+  await stage.step();
+  expect(stage.world.resource(Graphics).gpu.statistics.pipelinesCreated).toBe(5);
+});

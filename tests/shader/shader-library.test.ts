@@ -155,3 +155,21 @@ test("a compiled executable waits for its shader, then exits although the worker
   await Bun.$`${process.execPath} build --compile --minify main.ts --outfile game`.cwd(cwd).quiet();
   expect(await Bun.$`./game`.cwd(cwd).text()).toBe("fragment\n");
 });
+
+test("a library that found everything in its cache starts the compiler only when it is warmed up, and once", async () => {
+  const { code } = await library.compile(EMPTY);
+  const cacheFolder = folderWith();
+  using compiles = spyOn(GlslangCompiler.prototype, "compile");
+  compiles.mockResolvedValueOnce({ code, output: "" });
+  using first = new ShaderLibrary({ folders: [], cacheFolder });
+  await first.compile(EMPTY);
+  compiles.mockClear();
+  using second = new ShaderLibrary({ folders: [], cacheFolder });
+  await second.compile(EMPTY);
+  expect(compiles).not.toHaveBeenCalled();
+  for (let count = 0; count < 2; count++) {
+    second.warmUp();
+    await Bun.sleep(0);
+  }
+  expect(compiles).toHaveBeenCalledTimes(1);
+});

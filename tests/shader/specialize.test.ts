@@ -1,5 +1,6 @@
 import { afterAll, expect, test } from "bun:test";
 import * as fc from "fast-check";
+import { prune } from "../../engine/shader/prune.ts";
 import { ShaderLibrary } from "../../engine/shader/shader-library.ts";
 import { specialize } from "../../engine/shader/specialize.ts";
 import { Op, SpirvModule } from "../../engine/shader/spirv-module.ts";
@@ -23,6 +24,11 @@ const EXPRESSIONS = {
   "(A >= B && ON) != (A > B) ? 1 : 2": (a, b, on) => ((a >= b && on) !== a > b ? 1 : 2),
   "(uint(A) <= uint(B)) == (A != B) ? 1 : 2": (a, b) => (a >>> 0 <= b >>> 0 === (a !== b) ? 1 : 2),
 };
+
+function expectValid(code) {
+  const { stderr, exitCode } = Bun.spawnSync(["spirv-val", "--target-env", "vulkan1.1", "-"], { stdin: code });
+  expect([stderr.toString(), exitCode]).toEqual(["", 0]);
+}
 
 function named(module, name) {
   return [...module.definitions].find(([id]) => module.name(id) === name)[1];
@@ -54,6 +60,35 @@ test("defaults are kept, and what cannot be worked out stays valid for the drive
   const module = new SpirvModule(code);
   expect(named(module, "A").word(2)).toBe(7);
   expect(named(module, "SCALE").word(2)).toBe(0x3f000000);
-  const { stderr, exitCode } = Bun.spawnSync(["spirv-val", "--target-env", "vulkan1.1", "-"], { stdin: code });
-  expect([stderr.toString(), exitCode]).toEqual(["", 0]);
+  expectValid(code);
+});
+
+test("pruning keeps just the functions that the constants leave in reach, and the module valid", async () => {
+  const glsl = `${DECLARATIONS}
+    int whenOn() { precise float local = numbers[0] * SCALE; return int(local); }
+    int whenOff() { return numbers[1]; }
+    int whenLess() { return numbers[2]; }
+    int never() { return numbers[3]; }
+    int either() { if (ON) return whenOn(); else return whenOff(); }
+    void main() {
+      for (int i = 0; i < numbers[0]; i++) {
+        if (A < B) { if (numbers[i] > 0 && whenLess() > 0) break; else continue; }
+        switch (i) { case 0: if (ON) break; case 1: numbers[i] = ON ? either() : -either(); }
+        if (ON && numbers[i] > 1) return;
+      }
+    }`;
+  const { code } = await library.compile({ name: "a.comp", glsl });
+  for (const [less, on] of [
+    [0, 0],
+    [0, 1],
+    [1, 0],
+    [1, 1],
+  ]) {
+    const pruned = prune(specialize(code, new Map([0, less, on].entries())));
+    expectValid(pruned);
+    const functions = Buffer.from(pruned.slice().buffer)
+      .toString("latin1")
+      .match(/when\w+|never/g);
+    expect(functions).toEqual([on ? "whenOn" : "whenOff", ...(less ? ["whenLess"] : [])]);
+  }
 });

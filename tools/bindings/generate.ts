@@ -55,8 +55,10 @@ export function generateBindings(xml: string): Record<string, string> {
       ),
     ),
     "descriptions.txt": file(
-      ...[...structs].map(([name, struct]) => `${name} ${JSON.stringify(describeStruct(struct))}`),
-      ...commands.map((command) => `${command.name} ${JSON.stringify(describeCommand(command))}`),
+      ...[
+        ...[...structs].map(([name, struct]) => `${name} ${JSON.stringify(describeStruct(struct))}`),
+        ...commands.map((command) => `${command.name} ${JSON.stringify(describeCommand(command))}`),
+      ].sort(),
     ),
   };
 }

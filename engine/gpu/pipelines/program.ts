@@ -1,5 +1,6 @@
 import { BunsenError } from "../../base/errors.ts";
 import { type BlockWriter, compileBlockWriter, type UniformValue } from "../../shader/block-writer.ts";
+import { prune } from "../../shader/prune.ts";
 import type { CompiledShader } from "../../shader/shader-library.ts";
 import { specialize } from "../../shader/specialize.ts";
 import * as vk from "../../vulkan/index.ts";
@@ -160,5 +161,5 @@ export class Program implements Disposable {
 function specializedCode({ code, reflection }: CompiledShader, values: Constants): Uint32Array {
   if (reflection.constants.length === 0) return code;
   const given = reflection.constants.filter(({ name }) => Object.hasOwn(values, name));
-  return specialize(code, new Map(given.map(({ name, id }) => [id, Number(values[name])])));
+  return prune(specialize(code, new Map(given.map(({ name, id }) => [id, Number(values[name])]))));
 }
