@@ -23,14 +23,16 @@ export function windowPlugin({ fullscreen, vsync = true }: WindowOptions = {}): 
       app.world.provide(Display, display);
       if (!window) return;
       let reported = display.size;
+      const passOn = (event: WindowEvent): boolean => {
+        if (event.type === "close") app.quit();
+        if (event.type !== "button" || event.button !== "F11") return true;
+        // The key is the window's own, so a game cannot see it or be rebound to it.
+        if (event.down) window.fullscreen = !window.fullscreen;
+        return false;
+      };
       const poll = (): void => {
-        const events = window.poll().filter((event) => {
-          if (event.type === "close") app.quit();
-          if (event.type !== "button" || event.button !== "F11") return true;
-          // The key is the window's own, so a game cannot see it or be rebound to it.
-          if (event.down) window.fullscreen = !window.fullscreen;
-          return false;
-        });
+        const polled = window.poll();
+        const events = polled.length > 0 ? polled.filter(passOn) : polled;
         if (replay?.mode === "play") return;
         display.events = events;
         // Only news is taken: where the system refused a size that SDL asked for, the frames drawn since know better.

@@ -33,6 +33,7 @@ export class Window implements Disposable {
   readonly #inbox: Inbox;
   readonly #controllers: GameControllers;
   readonly #owned: DisposableStack;
+  #size = { width: 0, height: 0 };
   readonly #width = new Int32Array(1);
   readonly #height = new Int32Array(1);
   #title: string;
@@ -118,7 +119,9 @@ export class Window implements Disposable {
   /** The size in drawable pixels. A resize by the user shows after the next `poll`. */
   get size(): { width: number; height: number } {
     this.#sdl.SDL_Vulkan_GetDrawableSize(this.#handle, this.#width, this.#height);
-    return { width: this.#width[0], height: this.#height[0] };
+    if (this.#width[0] !== this.#size.width || this.#height[0] !== this.#size.height)
+      this.#size = { width: this.#width[0], height: this.#height[0] };
+    return this.#size;
   }
 
   /** False while minimised or hidden. Wayland does not tell when the user minimises a window. */

@@ -64,6 +64,19 @@ test("materials without holes share one draw call in each shadow cascade", async
   expect(stage.report().drawCalls - unshadowed).toBe(2 * (forSolids + 1));
 });
 
+test("each of more materials than one buffer of uniforms holds is drawn in its own colour", async () => {
+  using stage = await startStage();
+  const colorOf = (index) => [index % 2, (index >> 1) % 2, 1];
+  const squares = Array.from({ length: 32 * 32 }, (_, index) => ({ index, x: index % 32, y: index >> 5 }));
+  for (const { index, x, y } of squares) {
+    const transform = { position: [x / 4 - 3.875, 3.875 - y / 4, 0], scale: [0.25, 0.25, 1] };
+    stage.spawnWall({ unlit: true, baseColor: [...colorOf(index), 1] }, transform);
+  }
+  const { pixels } = await stage.picture();
+  const shown = squares.map(({ x, y }) => [...pixels.slice((y * 64 + x) * 8).subarray(0, 3)].map((byte) => byte / 255));
+  expect(shown).toEqual(squares.map(({ index }) => colorOf(index)));
+});
+
 test("a steady frame with shadows, lamps, glass and bloom makes fewer than 24 objects", async () => {
   const FRAMES = 20;
   const planted = [];
@@ -82,14 +95,16 @@ test("a steady frame with shadows, lamps, glass and bloom makes fewer than 24 ob
     Object.entries(heapStats().objectTypeCounts)
       .filter(([type]) => !/CodeBlock|Structure|Executable/.test(type)) // the compiler's own
       .reduce((sum, [, count]) => sum + count, 0);
-  const madeInAFrame = async () => {
+  const madeIn = async (frames) => {
     Bun.gc(true);
     const before = countObjects();
-    for (let frame = 0; frame < FRAMES; frame++) await stage.step();
-    return (countObjects() - before) / FRAMES;
+    for (let frame = 0; frame < frames; frame++) await stage.step();
+    return countObjects() - before;
   };
-  await madeInAFrame();
-  expect(Math.min(await madeInAFrame(), await madeInAFrame())).toBeLessThan(24);
+  await madeIn(5);
+  const byCounting = await madeIn(0);
+  const madeInAFrame = async () => ((await madeIn(FRAMES)) - byCounting) / FRAMES;
+  expect(await madeInAFrame()).toBeLessThan(24);
   planted.length = 24;
   expect(await madeInAFrame()).toBeGreaterThan(24);
 });

@@ -135,14 +135,9 @@ export class Submissions implements Disposable {
     for (const { staging, uniforms } of this.#slots) for (const stream of [staging, uniforms]) stream[Symbol.dispose]();
   }
 
-  /** Runs a call that blocks, counting its time as a wait. */
-  waiting<Result>(call: () => Result): Result {
-    const start = performance.now();
-    try {
-      return call();
-    } finally {
-      this.waitedMilliseconds += performance.now() - start;
-    }
+  /** Counts the time since `start`, by `performance.now`, as a wait. */
+  countWait(start: number): void {
+    this.waitedMilliseconds += performance.now() - start;
   }
 
   /** Waits for the GPU and drops unsubmitted work. From here on, retired objects are disposed at once. */
@@ -165,7 +160,7 @@ export class Submissions implements Disposable {
     if (slot.state === "submitted") {
       const start = performance.now();
       this.context.device.waitForFences(slot.finished, true, FOREVER);
-      this.waitedMilliseconds += performance.now() - start;
+      this.countWait(start);
       if (slot.timer) this.#readTimes(slot.timer, slot.submittedAt);
     }
     slot.state = "idle";

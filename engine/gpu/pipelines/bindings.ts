@@ -61,6 +61,9 @@ export class Binder {
   readonly #elements: Element[] = [];
   #elementCount = 0;
   readonly #offsets: number[] = [];
+  /** The slots that were gathered last, for as long as only `FixedUniforms` have been offered since, and their set. */
+  #lastSlots: readonly Slot[] | undefined;
+  #lastSet: KnownSet | undefined;
 
   constructor(
     private readonly core: Core,
@@ -71,20 +74,44 @@ export class Binder {
   /** Withdraws all offers. */
   reset(): void {
     this.#pass++;
+    this.#lastSlots = undefined;
   }
 
   /** Returns whether sets that have the name need binding again. */
   offer(name: string, value: Bindings[string]): boolean {
     const offer = this.#offers.get(name) ?? this.#offers.getOrInsert(name, { value, pass: -1 });
     const repeated = offer.value === value && offer.pass === this.#pass;
+    if (repeated && (value instanceof GpuBuffer || value instanceof Texture || value instanceof FixedUniforms))
+      return false;
+    if (!(value instanceof FixedUniforms && offer.value instanceof FixedUniforms)) this.#lastSlots = undefined;
     offer.value = value;
     offer.pass = this.#pass;
-    return !repeated || !(value instanceof GpuBuffer || value instanceof Texture || value instanceof FixedUniforms);
+    return true;
   }
 
   bindSet(commands: vk.CommandBuffer, program: Program, index: number): void {
-    const { layout, slots } = program.sets[index];
+    const { slots } = program.sets[index];
     if (slots.length === 0) return;
+    if (slots !== this.#lastSlots || !this.#rewriteUniforms(slots)) this.#findSet(program.sets[index]);
+    commands.bindDescriptorSets(this.bindPoint, program.layout, index, (this.#lastSet as KnownSet).sets, this.#offsets);
+  }
+
+  /** From one material to the next, often only a set's one block changes. Returns whether the same set still does. */
+  #rewriteUniforms(slots: readonly Slot[]): boolean {
+    const value = this.#offers.get(slots[0].name)?.value;
+    if (this.#offsets.length !== 1 || !(value instanceof FixedUniforms)) return false;
+    this.#offsets.pop();
+    this.#keyLength = 0;
+    try {
+      return this.#writeUniforms(slots[0], value) === this.#elements[0];
+    } catch (error) {
+      throw blame(error, slots[0].shader, slots[0].name);
+    }
+  }
+
+  #findSet(set: Program["sets"][number]): void {
+    const { layout, slots } = set;
+    this.#lastSlots = undefined;
     this.#keyLength = this.#elementCount = 0;
     while (this.#offsets.length > 0) this.#offsets.pop();
     for (const slot of slots) {
@@ -94,9 +121,9 @@ export class Binder {
         throw blame(error, slot.shader, slot.name);
       }
     }
-    let known = this.core.descriptorSets.find(layout, this.#key, this.#keyLength);
-    if (!known?.suits.has(slots)) known = this.#admit(program.sets[index], known);
-    commands.bindDescriptorSets(this.bindPoint, program.layout, index, known.sets, this.#offsets);
+    const known = this.core.descriptorSets.find(layout, this.#key, this.#keyLength);
+    this.#lastSet = known?.suits.has(slots) ? known : this.#admit(set, known);
+    this.#lastSlots = slots;
   }
 
   /** Checks what was gathered against the slots, and makes its set if there is none. */

@@ -88,14 +88,17 @@ export class Presenter implements Disposable {
     submissions.submit(image.rendered);
     const info =
       this.#presentations.get(image) ?? this.#presentations.getOrInsert(image, this.#describePresentation(image));
+    const start = performance.now();
     try {
-      this.#note(submissions.waiting(() => context.queues.present?.handle.presentKHR(info)));
+      this.#note(context.queues.present?.handle.presentKHR(info));
       image.presented = true;
     } catch (error) {
       // A refused presentation still waits on its semaphore, so the frame counts as submitted. After other errors the
       // image stays acquired, and only a new swapchain makes up for it.
       this.#invalidate();
       this.#recoverFrom(error);
+    } finally {
+      submissions.countWait(start);
     }
   }
 
@@ -114,9 +117,13 @@ export class Presenter implements Disposable {
   #acquireFrom(swapchain: Swapchain): SwapchainImage | undefined {
     const { submissions, context } = this.core;
     const { acquired } = submissions.current;
-    const { result, value } = submissions.waiting(() =>
-      context.device.acquireNextImageKHR(swapchain.handle, ACQUIRE_TIMEOUT_NANOSECONDS, acquired),
+    const start = performance.now();
+    const { result, value } = context.device.acquireNextImageKHR(
+      swapchain.handle,
+      ACQUIRE_TIMEOUT_NANOSECONDS,
+      acquired,
     );
+    submissions.countWait(start);
     if (result !== SUCCESS && result !== SUBOPTIMAL_KHR) return undefined;
     if (result === SUBOPTIMAL_KHR) this.#note(result);
     const image = swapchain.images[value];
@@ -193,7 +200,9 @@ export class Presenter implements Disposable {
   #destroyOld(): void {
     const { submissions, context } = this.core;
     submissions.drain();
-    submissions.waiting(() => context.device.waitIdle());
+    const start = performance.now();
+    context.device.waitIdle();
+    submissions.countWait(start);
     for (const old of this.#old.splice(0)) old[Symbol.dispose]();
   }
 
