@@ -51,8 +51,10 @@ function chooseStep(world: World, hero: Vec2, target: Vec2): Vec2 {
     gifts.find((gift) => vec2.distance(gift, hero) < GREED_DISTANCE) ?? pointAlong(headingOf(target), GUARD_DISTANCE);
   const step = vec2.subtract([0, 0], goal, hero) as Vec2;
   vec2.scale(step, step, 1 / Math.max(vec2.length(step), 1));
+  const { position } = world.store(Transform);
+  const away: Vec2 = [0, 0];
   for (const enemy of enemiesTouching(world, hero, COMFORT_DISTANCE)) {
-    const away = vec2.subtract([0, 0], hero, pointOf(world, enemy));
+    vec2.set(away, hero[0] - position[enemy * 3], hero[1] - position[enemy * 3 + 2]);
     const closeness = Math.max(1 - vec2.length(away) / COMFORT_DISTANCE, 0);
     vec2.scaleAndAdd(step, step, vec2.normalize(away, away), FEAR * closeness);
   }

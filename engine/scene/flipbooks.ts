@@ -12,7 +12,8 @@ const TOLERANCE = 1e-6;
 export function createFlipping(world: World, sprites: Sprites): (context: SystemContext) => void {
   const { pages } = world.resource(SceneGraph);
   const { animation, speed, time, finished, playing } = world.store(Flipbook);
-  const { frame } = world.store(Sprite);
+  // Taken from the store, frames would be compared in every frame of every game.
+  const { frame } = world.fields(Sprite);
 
   function advance(entity: Entity, seconds: number): void {
     const restarts = playing[entity] !== 0 && playing[entity] !== animation[entity];
@@ -24,8 +25,8 @@ export function createFlipping(world: World, sprites: Sprites): (context: System
     const step = Math.floor(time[entity] * fps + TOLERANCE);
     finished[entity] = Number(!loop && (step >= count || step < 0));
     const shown = frames[loop ? ((step % count) + count) % count : Math.min(Math.max(step, 0), count - 1)];
-    if (frame[entity] === shown) return;
-    frame[entity] = shown;
+    if (frame.values[entity] === shown) return;
+    frame.write(entity, shown);
     pages.touch(entity); // It may be static.
   }
 
