@@ -84,15 +84,22 @@ export function toBox(element: UiElement, context: BoxContext): Box {
     case "label": {
       const { text, size = theme.textSize, font = theme.font, lineHeight = LINE_HEIGHT, wrap = true } = element;
       const fonts = font instanceof Font ? [font] : font;
+      const unwrapped = typesetter.lines(text, fonts, Infinity);
+      const widest = widthOf(unwrapped);
       const measure = (width: number): Vec2 => {
-        const lines = typesetter.lines(text, fonts, wrap && size > 0 ? width / size + SLACK : Infinity);
+        const ems = wrap && size > 0 ? width / size + SLACK : Infinity;
+        const lines = ems >= widest ? unwrapped : typesetter.lines(text, fonts, ems);
         label.lines = lines;
-        return [Math.max(...lines.map((line) => line.width)) * size, lines.length * lineHeight * size];
+        return [widthOf(lines) * size, lines.length * lineHeight * size];
       };
       const label = plain({ measure });
       return label;
     }
   }
+}
+
+function widthOf(lines: readonly Line[]): number {
+  return lines.reduce((widest, { width }) => Math.max(widest, width), 0);
 }
 
 function controlLook(theme: Theme): BoxOptions {

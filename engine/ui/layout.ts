@@ -34,8 +34,7 @@ function paddingOf({ style: { padding = 0 } }: Box, axis: Axis): number {
 
 const isFixed = (box: Box, axis: Axis): boolean => typeof box.style[EXTENTS[axis]] === "number";
 const fills = (box: Box, axis: Axis): boolean => box.style[EXTENTS[axis]] === "fill";
-const inFlow = (box: Box): Box[] => box.children.filter(({ style }) => !style.anchor);
-const sum = (values: number[]): number => values.reduce((total, value) => total + value, 0);
+const isInFlow = ({ style }: Box): boolean => !style.anchor;
 const gapsOf = (box: Box, count: number): number => (box.style.gap ?? 0) * Math.max(count - 1, 0);
 
 /** From the leaves up, gives each box the size that it asks for. */
@@ -45,7 +44,7 @@ function fitContent(box: Box, axis: Axis): void {
   let count = 0;
   for (const child of box.children) {
     fitContent(child, axis);
-    if (child.style.anchor) continue;
+    if (!isInFlow(child)) continue;
     total += child.size[axis];
     largest = Math.max(largest, child.size[axis]);
     count++;
@@ -89,22 +88,13 @@ function placeWithin(box: Box, axis: Axis, start: number, room: number, share: n
 
 function arrangeAlong(box: Box, axis: Axis, start: number, room: number): void {
   const { gap = 0, justify = "start" } = box.style;
-  const children = inFlow(box);
-  const spare = (): number => room - gapsOf(box, children.length) - sum(children.map(({ size }) => size[axis]));
+  const children = box.children.every(isInFlow) ? box.children : box.children.filter(isInFlow);
+  const available = room - gapsOf(box, children.length);
+  const spare = available - totalSize(children, axis);
+  if (spare > 0) grow(children, axis, spare);
+  else if (spare < 0 && axis === 0) narrow(children, spare);
 
-  // What grows starts from nothing, so that equal shares make equal sizes, but never ends up below what it needs.
-  const weightOf = (child: Box): number => child.style.grow ?? Number(fills(child, axis));
-  const growing = children.filter((child) => weightOf(child) > 0 && !isFixed(child, axis));
-  if (spare() > 0) {
-    growing.sort((a, b) => b.size[axis] / weightOf(b) - a.size[axis] / weightOf(a));
-    share(growing, axis, spare(), weightOf, Math.max);
-  } else if (axis === 0) {
-    // The widest give way first: they are the texts that can wrap.
-    const flexible = children.filter((child) => !isFixed(child, 0)).sort((a, b) => a.size[0] - b.size[0]);
-    share(flexible, axis, spare(), () => 1, Math.min);
-  }
-
-  const left = spare();
+  const left = available - totalSize(children, axis);
   const spacing = gap + (justify === "between" ? Math.max(left, 0) / Math.max(children.length - 1, 1) : 0);
   let next = start + left * SHARE_BEFORE[justify];
   for (const child of children) {
@@ -113,10 +103,31 @@ function arrangeAlong(box: Box, axis: Axis, start: number, room: number): void {
   }
 }
 
+/** What grows starts from nothing, so that equal shares make equal sizes, but never ends up below what it needs. */
+function grow(boxes: readonly Box[], axis: Axis, spare: number): void {
+  const weightOf = (box: Box): number => box.style.grow ?? Number(fills(box, axis));
+  const growing = boxes.filter((box) => weightOf(box) > 0 && !isFixed(box, axis));
+  if (growing.length === 0) return;
+  growing.sort((a, b) => b.size[axis] / weightOf(b) - a.size[axis] / weightOf(a));
+  share(growing, axis, spare, weightOf, Math.max);
+}
+
+/** The widest give way first: they are the texts that can wrap. */
+function narrow(boxes: readonly Box[], spare: number): void {
+  const flexible = boxes.filter((box) => !isFixed(box, 0)).sort((a, b) => a.size[0] - b.size[0]);
+  share(flexible, 0, spare, () => 1, Math.min);
+}
+
+function totalSize(boxes: readonly Box[], axis: Axis): number {
+  let total = 0;
+  for (const { size } of boxes) total += size[axis];
+  return total;
+}
+
 /** Divides the boxes' room, plus `extra`, by weight. `choose` picks between a box's own size and its share. */
 function share(boxes: Box[], axis: Axis, extra: number, weightOf: (box: Box) => number, choose: Math["min"]): void {
-  let room = extra + sum(boxes.map(({ size }) => size[axis]));
-  let weights = sum(boxes.map(weightOf));
+  let room = extra + totalSize(boxes, axis);
+  let weights = boxes.reduce((total, box) => total + weightOf(box), 0);
   for (const box of boxes) {
     box.size[axis] = Math.max(choose(box.size[axis], (room * weightOf(box)) / weights), 0);
     room -= box.size[axis];

@@ -20,6 +20,9 @@ interface Entry {
   readonly tiles: Map<number, Rectangle>;
 }
 
+/** Of a run that starts at this pixel of the screen, where the first tile that reaches the screen starts. */
+const firstVisible = (start: number): number => Math.max(Math.floor(-start / TILE_SIDE), 0) * TILE_SIDE;
+
 /** Rasterized runs of text in one texture. When it fills, it starts again with those that are still shown. */
 export class TextAtlas implements Disposable {
   texture: Texture;
@@ -52,11 +55,12 @@ export class TextAtlas implements Disposable {
   tiles(inscription: Inscription, x: number, y: number, screen: { width: number; height: number }): Tile[] {
     const { bounds, tiles } = this.#entryOf(inscription);
     const visible: Tile[] = [];
-    const [left, top] = [x + bounds.x, y + bounds.y];
-    const firstVisible = (start: number): number => Math.max(Math.floor(-start / TILE_SIDE), 0) * TILE_SIDE;
+    const left = x + bounds.x;
+    const top = y + bounds.y;
     for (let down = firstVisible(top); down < Math.min(bounds.height, screen.height - top); down += TILE_SIDE) {
       for (let along = firstVisible(left); along < Math.min(bounds.width, screen.width - left); along += TILE_SIDE) {
-        const [width, height] = [Math.min(bounds.width - along, TILE_SIDE), Math.min(bounds.height - down, TILE_SIDE)];
+        const width = Math.min(bounds.width - along, TILE_SIDE);
+        const height = Math.min(bounds.height - down, TILE_SIDE);
         const index = down * bounds.width + along;
         const source =
           tiles.get(index) ?? this.#add(inscription, { x: bounds.x + along, y: bounds.y + down, width, height });
@@ -74,7 +78,7 @@ export class TextAtlas implements Disposable {
 
   #entryOf(inscription: Inscription): Entry {
     const { run, size, outline, shift } = inscription;
-    const entries = this.#entries.getOrInsertComputed(run.key, () => []);
+    const entries = this.#entries.get(run.key) ?? this.#entries.getOrInsert(run.key, []);
     for (const entry of entries) {
       const known = entry.inscription;
       if (known.size === size && known.outline === outline && known.shift === shift) return entry;

@@ -70,9 +70,17 @@ export class Typesetter {
 
   /** The lines of a text, within a `width` in ems. Each character comes from the first font that has it. */
   lines(text: string, preferred: readonly Font[], width: number): readonly Line[] {
-    // Asking Skia is slow, and most texts are given all the room that they ask for.
-    const unwrapped = this.#wrapped(text, preferred, Infinity);
-    return unwrapped.every((line) => line.width <= width) ? unwrapped : this.#wrapped(text, preferred, width);
+    const fonts = [...preferred, this.#fallback];
+    const families = fonts.map(({ family }) => `"${family}"`).join(",");
+    if (this.#remembered.size > MAX_REMEMBERED) this.#remembered.clear();
+    return this.#remembered.getOrInsertComputed(`${families} ${width} ${text}`, () =>
+      text.split(/\r\n?|[\n\u2028\u2029]/).flatMap((paragraph) => {
+        const direction = STARTS_RIGHT_TO_LEFT.test(paragraph) ? "rtl" : "ltr";
+        const ruler = this.#ruler(families, direction);
+        const lineOf = (part: string): Line => ruler.line(restrict(part, fonts));
+        return wrap(paragraph.normalize().replaceAll("\t", " "), width, (part) => lineOf(part).width).map(lineOf);
+      }),
+    );
   }
 
   /** The whole pixels that an inscription may touch, from the left end of its baseline. */
@@ -98,20 +106,6 @@ export class Typesetter {
       context.strokeText(run.text, shift - x, -y);
     }
     return context.getImageData(0, 0, width, height).data;
-  }
-
-  #wrapped(text: string, preferred: readonly Font[], width: number): readonly Line[] {
-    const fonts = [...preferred, this.#fallback];
-    const families = fonts.map(({ family }) => `"${family}"`).join(",");
-    if (this.#remembered.size > MAX_REMEMBERED) this.#remembered.clear();
-    return this.#remembered.getOrInsertComputed(`${families} ${width} ${text}`, () =>
-      text.split(/\r\n?|[\n\u2028\u2029]/).flatMap((paragraph) => {
-        const direction = STARTS_RIGHT_TO_LEFT.test(paragraph) ? "rtl" : "ltr";
-        const ruler = this.#ruler(families, direction);
-        const lineOf = (part: string): Line => ruler.line(restrict(part, fonts));
-        return wrap(paragraph.normalize().replaceAll("\t", " "), width, (part) => lineOf(part).width).map(lineOf);
-      }),
-    );
   }
 
   #ruler(families: string, direction: Run["direction"]): Ruler {
