@@ -12,7 +12,8 @@ type Place = number;
  */
 export function prune(code: Uint32Array): Uint32Array {
   const pruner = new Pruner(code);
-  const result = new Uint32Array(code.length);
+  // A side that held only a `return` grows by a word.
+  const result = new Uint32Array(code.length + pruner.emptied.size);
   result.set(code.subarray(0, HEADER_WORDS));
   let length = HEADER_WORDS;
   for (let at = HEADER_WORDS; at < code.length; at = pruner.next(at)) {

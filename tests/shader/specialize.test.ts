@@ -92,3 +92,8 @@ test("pruning keeps just the functions that the constants leave in reach, and th
     expect(functions).toEqual([on ? "whenOn" : "whenOff", ...(less ? ["whenLess"] : [])]);
   }
 });
+
+test("pruning a lone return, which is shorter than the branch that replaces it, loses nothing", async () => {
+  const glsl = `${DECLARATIONS} void main() { if (!ON) return; numbers[0] = 1; }`;
+  expectValid(prune(specialize((await library.compile({ name: "a.comp", glsl })).code, new Map())));
+});
