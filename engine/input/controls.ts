@@ -97,7 +97,10 @@ export class Controls {
     if (Number.isNaN(level))
       throw new TypeError(`Cannot simulate "${control}" at ${value}. Give a number from 0 to 1.`);
 
-    this.#change(this.known(control), () => this.#simulated.set(control, level));
+    // Bots set their sticks in every tick, and mostly that presses and releases nothing.
+    const wasHeld = (this.#simulated.get(this.known(control)) ?? 0) > 0;
+    if (wasHeld === level > 0) this.#simulated.set(control, level);
+    else this.#change(control, () => this.#simulated.set(control, level));
   }
 
   /** @internal */
