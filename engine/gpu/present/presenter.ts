@@ -129,7 +129,7 @@ export class Presenter implements Disposable {
     const image = swapchain.images[value];
     image.texture.state = new AccessState(vk.PipelineStageFlags.COLOR_ATTACHMENT_OUTPUT);
     // Getting back an image of the new swapchain shows that the display has moved on from the old ones.
-    if (image.presented) for (const old of this.#old.splice(0)) submissions.retire(old);
+    if (image.presented && this.#old.length > 0) for (const old of this.#old.splice(0)) submissions.retire(old);
     return image;
   }
 
