@@ -30,8 +30,11 @@ export interface Recipe extends PipelineDescription {
   targets?: TargetFormats;
 }
 
-/** A file that is only glimpsed may be half written: it is used if it compiles, but its errors wait until it is saved. */
-type SaveMoment = "glimpsed" | "saved";
+/**
+ * A file that is only glimpsed may be half written: it is used if it compiles, but its errors wait until the glimpse is
+ * confirmed. A save that was not glimpsed is just "saved".
+ */
+type SaveMoment = "glimpsed" | "confirmed" | "saved";
 
 /** Shaders and state, ready to use. With hot reload on, it rebuilds itself when one of its files is saved. */
 export abstract class Pipeline implements Disposable {
@@ -83,9 +86,7 @@ export abstract class Pipeline implements Disposable {
       core.awaitRepair(sources);
       throw this.#locate(error);
     }
-    if (!core.hotReload) return this;
-    const reload = (moment: SaveMoment) => () => void this.#reload(moment);
-    for (const source of sources) this.#watches.use(core.shaders.watch(source, reload("saved"), reload("glimpsed")));
+    if (core.hotReload) for (const source of sources) this.#watches.use(this.#watch(source));
     return this;
   }
 
@@ -167,13 +168,23 @@ export abstract class Pipeline implements Disposable {
     return program;
   }
 
+  #watch(source: ShaderSource): Disposable {
+    let latest: SaveMoment = "saved";
+    const reload = (moment: SaveMoment): void => {
+      latest = moment;
+      void this.#reload(moment);
+    };
+    const onChange = (): void => reload(latest === "glimpsed" ? "confirmed" : "saved");
+    return this.core.shaders.watch(source, onChange, () => reload("glimpsed"));
+  }
+
   async #reload(moment: SaveMoment): Promise<void> {
     const reload = ++this.#latestReload;
     const superseded = (): boolean => reload !== this.#latestReload || this.core.disposed;
     try {
       const shaders = await this.#compile();
       const hashes = shaders.map(({ hash }) => hash).join();
-      if (superseded() || (moment === "saved" && hashes === this.#glimpsed)) return;
+      if (superseded() || (moment === "confirmed" && hashes === this.#glimpsed)) return;
       const program = this.#build(shaders, this.program.permutations);
       if (!this.untried) this.#lastGood = this.program.description.shaders;
       this.program[Symbol.dispose]();
