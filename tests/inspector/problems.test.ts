@@ -130,7 +130,7 @@ test("a headless run in which nothing has been saved ends at a shader that does 
 
 test("a sketch whose painter throws inside a pass shows the banner, and a new painter mends it", async () => {
   const painter = (record) => (gpu) => (target) => gpu.renderPass({ color: { target, clear: [0, 1, 0, 1] } }, record);
-  const plugins = sketch(painter((pass) => pass.draw(3)));
+  const plugins = sketch(painter((pass) => void pass.draw(3))); // a tail call would leave no line in the stack
   const log = recordingLog();
   const app = await createApp({ plugins, log }).start(["--headless", "--validate", "--size=240x240", ...LIVE]);
   {
