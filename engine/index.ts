@@ -139,8 +139,8 @@ export { Deformations, type Skin } from "./scene/deformations.ts";
 export { Display } from "./scene/display.ts";
 export { Environment, type Fog, type Tonemap } from "./scene/environment.ts";
 export { findNode, spawnModel, tintModel } from "./scene/models.ts";
-export type { EffectHandle, ParticleEffectInput } from "./scene/particle-effect.ts";
-export { type BurstOptions, ParticleEmitter, Particles } from "./scene/particles.ts";
+export type { EffectHandle, ParticleEffectInput } from "./scene/particles/particle-effect.ts";
+export { type BurstOptions, ParticleEmitter, Particles } from "./scene/particles/particles.ts";
 export { assetsPlugin, scenePlugin } from "./scene/plugin.ts";
 export { child, definePrefab, type Prefab, type PrefabPart, spawnPrefab } from "./scene/prefabs.ts";
 export {
@@ -151,9 +151,9 @@ export {
   Sprite,
   TileMap,
   type TileMapHandle,
-} from "./scene/sprite-components.ts";
-export { type AtlasGrid, type FlipbookInput, type Frame, Sprites } from "./scene/sprites.ts";
-export type { TileMapInput, Tiles } from "./scene/tiles.ts";
+} from "./scene/sprites/sprite-components.ts";
+export { type AtlasGrid, type FlipbookInput, type Frame, Sprites } from "./scene/sprites/sprites.ts";
+export type { TileMapInput, Tiles } from "./scene/sprites/tiles.ts";
 export { childrenOf, lookAt, rotateY, teleport, worldMatrix } from "./scene/transforms.ts";
 export { Persistent } from "./storage/capture.ts";
 export { type StorageOptions, storagePlugin } from "./storage/plugin.ts";

@@ -3,7 +3,7 @@ import { execFileSync } from "node:child_process";
 import { mkdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { mat4 } from "gl-matrix";
-import { DEFINES } from "../../engine/render/mesh-pipelines.ts";
+import { DEFINES } from "../../engine/render/meshes/mesh-pipelines.ts";
 import { expandIncludes } from "../../engine/shader/expand-includes.ts";
 import { SourceFiles } from "../../engine/shader/source-files.ts";
 import { CUBE_SIDE, FRAME_SECONDS, LENS, SIZE, type Viewpoint } from "../scenes/placement.ts";

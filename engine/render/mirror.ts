@@ -1,6 +1,6 @@
 import type { Gpu } from "../gpu/index.ts";
-import type { Motion } from "../scene/motion.ts";
-import { type PagedArray, pageOf } from "../scene/paged-array.ts";
+import type { Motion } from "../scene/changes/motion.ts";
+import { type PagedArray, pageOf } from "../scene/changes/paged-array.ts";
 import { GrowingBuffer } from "./growing-buffer.ts";
 
 /** Unchanged pages between changed ones are sent too, up to this many, since each separate copy has its own cost. */

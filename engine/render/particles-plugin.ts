@@ -1,7 +1,7 @@
 import type { Plugin } from "../ecs/plugin.ts";
 import { defineSystem } from "../ecs/system.ts";
-import { createEmitting } from "../scene/emitters.ts";
-import { Particles } from "../scene/particles.ts";
+import { createEmitting } from "../scene/particles/emitters.ts";
+import { Particles } from "../scene/particles/particles.ts";
 import { createParticlePass } from "./passes/particle-pass.ts";
 import { SceneParts } from "./scene-parts.ts";
 

@@ -5,7 +5,7 @@ import type { Entity } from "../ecs/entity.ts";
 import type { Gpu, Rectangle, Texture } from "../gpu/index.ts";
 import { viewportOf } from "../scene/camera.ts";
 import { Camera } from "../scene/components.ts";
-import { PixelCamera } from "../scene/sprite-components.ts";
+import { PixelCamera } from "../scene/sprites/sprite-components.ts";
 import { CameraTargets } from "./camera-targets.ts";
 import type { PassFrame } from "./custom-passes.ts";
 import { type Preset, sceneSize } from "./quality.ts";

@@ -1,11 +1,11 @@
 import { Assets } from "../assets/assets.ts";
 import type { Plugin } from "../ecs/plugin.ts";
 import { defineSystem } from "../ecs/system.ts";
-import { createFlipping } from "../scene/flipbooks.ts";
-import { Sprites } from "../scene/sprites.ts";
+import { createFlipping } from "../scene/sprites/flipbooks.ts";
+import { Sprites } from "../scene/sprites/sprites.ts";
 import { createSpritePass } from "./passes/sprite-pass.ts";
 import { SceneParts } from "./scene-parts.ts";
-import { SpriteGroups } from "./sprite-groups.ts";
+import { SpriteGroups } from "./sprites/sprite-groups.ts";
 
 /** Provides `Sprites`, and makes `Sprite`, `Flipbook` and `TileMap` work. Nothing is built on the GPU until the first frame is added. */
 export function spritesPlugin(): Plugin {

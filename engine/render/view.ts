@@ -4,7 +4,7 @@ import type { Entity } from "../ecs/entity.ts";
 import type { SystemContext } from "../ecs/system.ts";
 import { placementOf, projectionOf } from "../scene/camera.ts";
 import { Camera } from "../scene/components.ts";
-import { PixelCamera } from "../scene/sprite-components.ts";
+import { PixelCamera } from "../scene/sprites/sprite-components.ts";
 
 type Size = { width: number; height: number };
 

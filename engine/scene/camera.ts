@@ -7,7 +7,7 @@ import type { World } from "../ecs/world.ts";
 import { Camera } from "./components.ts";
 import { Display } from "./display.ts";
 import { SceneGraph } from "./scene-graph.ts";
-import { PixelCamera } from "./sprite-components.ts";
+import { PixelCamera } from "./sprites/sprite-components.ts";
 
 /** A half-line in the world. `direction` has length 1. */
 export interface Ray {

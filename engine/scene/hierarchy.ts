@@ -1,8 +1,8 @@
 import { BunsenError } from "../base/errors.ts";
 import { type Entity, NO_ENTITY } from "../ecs/entity.ts";
 import type { World } from "../ecs/world.ts";
+import { PagedArray } from "./changes/paged-array.ts";
 import { Parent, Transform } from "./components.ts";
-import { PagedArray } from "./paged-array.ts";
 
 /** The most ancestors that an entity may have. The GPU walks this far up and no further. */
 export const MAX_DEPTH = 256;

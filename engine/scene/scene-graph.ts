@@ -1,10 +1,10 @@
 import { mat4, quat, vec3 } from "gl-matrix";
 import { type Entity, NO_ENTITY } from "../ecs/entity.ts";
 import type { World } from "../ecs/world.ts";
+import { Motion } from "./changes/motion.ts";
+import { Pages } from "./changes/pages.ts";
 import { Transform } from "./components.ts";
 import { Hierarchy } from "./hierarchy.ts";
-import { Motion } from "./motion.ts";
-import { Pages } from "./pages.ts";
 
 /** What the engine keeps beside the transforms: their tree, their last tick, and where they have changed. */
 export class SceneGraph {

@@ -1,6 +1,6 @@
 import { expect, test } from "bun:test";
 import { DirectionalLight, lookAt, Transform } from "bunsen";
-import { BUNDLE_COPIES } from "../../engine/render/bundles.ts";
+import { BUNDLE_COPIES } from "../../engine/render/meshes/bundles.ts";
 import { largestDifference, startStage } from "./stage.ts";
 
 /** Pictures of a crowd as it thins, and the first indirect draw of the last view. */

@@ -1,8 +1,8 @@
 import { expect, spyOn, test } from "bun:test";
 import { Graphics, MeshInstance, Static, Transform, World } from "bunsen";
 import * as fc from "fast-check";
-import { Batches } from "../../engine/render/batches.ts";
-import { EntityBuffers } from "../../engine/render/entity-buffers.ts";
+import { Batches } from "../../engine/render/meshes/batches.ts";
+import { EntityBuffers } from "../../engine/render/meshes/entity-buffers.ts";
 import { SceneGraph } from "../../engine/scene/scene-graph.ts";
 import { startStage } from "./stage.ts";
 

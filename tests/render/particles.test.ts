@@ -1,7 +1,7 @@
 import { expect, test } from "bun:test";
 import { ParticleEmitter, Particles, Transform } from "bunsen";
 import * as fc from "fast-check";
-import { BIRTH_WORDS } from "../../engine/scene/birth-queue.ts";
+import { BIRTH_WORDS } from "../../engine/scene/particles/birth-queue.ts";
 import { startSimulation } from "../support/apps.ts";
 import { findPixels, pixelAt, within } from "../support/pixels.ts";
 import { isLit, largestDifference, passesOfAFrame, shareStage, shows } from "./stage.ts";

@@ -3,7 +3,7 @@ import { Camera, Deformations, DirectionalLight, lookAt, shapes, Transform } fro
 import * as fc from "fast-check";
 import { mat4, vec3 } from "gl-matrix";
 import { orthographic, perspective } from "../../engine/base/projection.ts";
-import { Cascades } from "../../engine/render/cascades.ts";
+import { Cascades } from "../../engine/render/lighting/cascades.ts";
 import { aimView, createView } from "../../engine/render/view.ts";
 import { encodeSrgb, findPixels, pixelAt, within } from "../support/pixels.ts";
 import { largestDifference, MATTE, SQUARE, SQUARE_MESH, shareStage, shows } from "./stage.ts";

@@ -1,6 +1,6 @@
 import { expect, test } from "bun:test";
 import * as fc from "fast-check";
-import { SpriteGroup } from "../../engine/render/sprite-group.ts";
+import { SpriteGroup } from "../../engine/render/sprites/sprite-group.ts";
 
 test("groups list their sprites in the order they came, and own up to every entry that they rewrite", () => {
   const move = fc.record({ entity: fc.integer({ min: 1, max: 60 }), to: fc.constantFrom(0, 0, 1, undefined) });

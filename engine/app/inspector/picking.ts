@@ -11,7 +11,7 @@ import { screenRay, viewportOf } from "../../scene/camera.ts";
 import { Camera, MeshInstance } from "../../scene/components.ts";
 import { Display } from "../../scene/display.ts";
 import { SceneGraph } from "../../scene/scene-graph.ts";
-import { Sprite } from "../../scene/sprite-components.ts";
+import { Sprite } from "../../scene/sprites/sprite-components.ts";
 
 /** How near to a sprite's pivot a click must be, in pixels. */
 const SPRITE_REACH = 40;

@@ -1,6 +1,6 @@
 import type { ComputePass, Gpu, GpuBuffer } from "../../gpu/index.ts";
 import { GrowingBuffer } from "../growing-buffer.ts";
-import { type LampBlock, LIGHT_DEFINES, type LightCounts } from "../lights.ts";
+import { type LampBlock, LIGHT_DEFINES, type LightCounts } from "../lighting/lights.ts";
 import type { View } from "../view.ts";
 
 const { CLUSTERS_X, CLUSTERS_Y, CLUSTERS_Z, DIRECT_LAMPS, MAX_LAMPS } = LIGHT_DEFINES;

@@ -1,6 +1,6 @@
 import type { Bindings, ComputePass, Gpu, GpuBuffer } from "../../gpu/index.ts";
-import { BUNDLE_COPIES } from "../bundles.ts";
 import type { GpuScene } from "../gpu-scene.ts";
+import { BUNDLE_COPIES } from "../meshes/bundles.ts";
 import type { View } from "../view.ts";
 
 export type CullPass = (view: View) => void;

@@ -1,7 +1,7 @@
 // The draws that the shadow pass and the scene pass have in common.
 import type { RenderPass } from "../../gpu/index.ts";
 import type { GpuScene } from "../gpu-scene.ts";
-import type { VertexPool } from "../vertex-pool.ts";
+import type { VertexPool } from "../meshes/vertex-pool.ts";
 
 /** Draws what survived the last culling. */
 export function drawOpaque(pass: RenderPass, { opaque, pipelines, custom }: GpuScene, shadow: boolean): void {

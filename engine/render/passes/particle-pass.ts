@@ -1,8 +1,8 @@
 import type { ComputePass, Gpu, GpuBuffer } from "../../gpu/index.ts";
-import { BIRTH_WORDS, type BirthQueue, CLOCK_PERIOD } from "../../scene/birth-queue.ts";
 import { Environment } from "../../scene/environment.ts";
-import { MAX_STOPS } from "../../scene/particle-effect.ts";
-import type { Particles } from "../../scene/particles.ts";
+import { BIRTH_WORDS, type BirthQueue, CLOCK_PERIOD } from "../../scene/particles/birth-queue.ts";
+import { MAX_STOPS } from "../../scene/particles/particle-effect.ts";
+import type { Particles } from "../../scene/particles/particles.ts";
 import { sceneFormats } from "../camera-targets.ts";
 import { GrowingBuffer } from "../growing-buffer.ts";
 import type { Drawing, PrepareDrawing } from "../scene-parts.ts";

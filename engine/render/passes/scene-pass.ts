@@ -3,7 +3,7 @@ import type { DebugLines } from "../../scene/debug-lines.ts";
 import { type CameraTargets, sceneFormats } from "../camera-targets.ts";
 import type { GpuScene } from "../gpu-scene.ts";
 import { GrowingBuffer } from "../growing-buffer.ts";
-import { LIGHT_DEFINES } from "../lights.ts";
+import { LIGHT_DEFINES } from "../lighting/lights.ts";
 import type { Drawing } from "../scene-parts.ts";
 import type { View } from "../view.ts";
 import { drawOpaque, drawTransparent } from "./draw-meshes.ts";

@@ -1,6 +1,6 @@
 import type { Bindings, Gpu, RenderPass, RenderPassDescription, Texture } from "../../gpu/index.ts";
-import type { Cascade } from "../cascades.ts";
 import type { GpuScene } from "../gpu-scene.ts";
+import type { Cascade } from "../lighting/cascades.ts";
 import type { Preset } from "../quality.ts";
 import type { CullPass } from "./cull-pass.ts";
 import { drawOpaque } from "./draw-meshes.ts";

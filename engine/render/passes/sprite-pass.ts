@@ -2,13 +2,13 @@ import type { World } from "../../ecs/world.ts";
 import type { ComputePass, Gpu, GpuBuffer, SampledTexture, Texture } from "../../gpu/index.ts";
 import { SNAP_BIAS } from "../../scene/camera.ts";
 import { MAX_DEPTH } from "../../scene/hierarchy.ts";
-import type { Sprites } from "../../scene/sprites.ts";
+import type { Sprites } from "../../scene/sprites/sprites.ts";
 import { sceneFormats } from "../camera-targets.ts";
 import type { GpuScene } from "../gpu-scene.ts";
 import type { Drawing, PrepareDrawing } from "../scene-parts.ts";
-import { SpriteBuffers } from "../sprite-buffers.ts";
-import { SpriteDraws } from "../sprite-draws.ts";
-import type { SpriteGroups } from "../sprite-groups.ts";
+import { SpriteBuffers } from "../sprites/sprite-buffers.ts";
+import { SpriteDraws } from "../sprites/sprite-draws.ts";
+import type { SpriteGroups } from "../sprites/sprite-groups.ts";
 
 /** Builds the matrices of sprites, and draws them and the tile maps from the lowest layer to the highest. */
 export async function createSpritePass(
