@@ -1,14 +1,15 @@
 // bunsen: apps, components, systems and assets.
-export type { Animator, Clip, PlayOptions } from "./animation/animator.ts";
+
+export type { Animator, Clip, ClipOptions } from "./animation/animator.ts";
 export { animationPlugin, animatorOf } from "./animation/plugin.ts";
 export { type App, type AppOptions, createApp } from "./app/app.ts";
 export { type DefaultsOptions, defaults, sketch } from "./app/defaults.ts";
 export type { RunningApp } from "./app/running-app.ts";
 export { type WindowOptions, windowPlugin } from "./app/window-plugin.ts";
-export { Assets, type ModelOptions } from "./assets/assets.ts";
+export { Assets, type LoadModelOptions } from "./assets/assets.ts";
 export type { Bounds } from "./assets/bounds.ts";
-export type { AssetKind, MaterialHandle, MeshHandle, SkyHandle, TextureHandle } from "./assets/handles.ts";
-export type { Material, MaterialInput, TextureInput, TextureUse } from "./assets/material.ts";
+export type { AssetKind, Handle, MaterialHandle, MeshHandle, SkyHandle, TextureHandle } from "./assets/handles.ts";
+export type { Material, MaterialInput, TextureInput, TextureSlot, TextureUse } from "./assets/material.ts";
 export type { Mesh, MeshData, MeshInput, MeshMode, MorphTarget } from "./assets/mesh.ts";
 export type {
   AnimationChannel,
@@ -19,11 +20,12 @@ export type {
   ModelNode,
   ModelPart,
   ModelSkin,
+  Pose,
 } from "./assets/model.ts";
 export { type ProceduralSkyOptions, proceduralSky } from "./assets/procedural-sky.ts";
 export { shapes } from "./assets/shapes.ts";
 export type { Sky } from "./assets/sky.ts";
-export type { HdrImage, RenderTarget, RgbaImage, TextureData, TextureSampling } from "./assets/texture.ts";
+export type { HdrImage, RenderTarget, TextureData, TextureSampling, Wrap } from "./assets/texture.ts";
 export { Audio, type Music, type Sound } from "./audio/audio.ts";
 export { AudioListener } from "./audio/listener.ts";
 export type { MusicOptions } from "./audio/music-player.ts";
@@ -33,6 +35,7 @@ export { srgb } from "./base/color.ts";
 export { BunsenError } from "./base/errors.ts";
 export { defineFlag, type Flag, flagValues } from "./base/flags.ts";
 export type { Log } from "./base/log.ts";
+export type { RgbaImage } from "./base/rgba-image.ts";
 export type { Quality, Report, Settings } from "./base/settings.ts";
 export type { Observer } from "./ecs/column.ts";
 export {
@@ -65,7 +68,7 @@ export {
   type Vec3,
   type Vec4,
 } from "./ecs/fields.ts";
-export type { Output, Plugin, PluginHost, Screenshot } from "./ecs/plugin.ts";
+export type { Output, Plugin, PluginHost } from "./ecs/plugin.ts";
 export { type QueryTerm, without } from "./ecs/queries.ts";
 export { Random } from "./ecs/random.ts";
 export { defineResource, type Resource, type ResourceKey } from "./ecs/resource.ts";
@@ -84,10 +87,10 @@ export { every, Lifetime, Timer, TimerFinished } from "./ecs/timers.ts";
 export { timingPlugin } from "./ecs/timing-plugin.ts";
 export { isTweening, stopTweens, TweenFinished, type TweenOptions, tween } from "./ecs/tweens.ts";
 export { type Addable, World } from "./ecs/world.ts";
-export type { Bindings, Button, Control, Device, PadButton } from "./input/buttons.ts";
+export type { ActionBindings, Button, Control, InputDevice, PadButton } from "./input/buttons.ts";
 export { cameraControlsPlugin, FlyControls, OrbitControls } from "./input/camera-controls.ts";
 export type { Controls } from "./input/controls.ts";
-export type { Gamepad, Rumble } from "./input/gamepad.ts";
+export type { Gamepad, RumbleOptions } from "./input/gamepad.ts";
 export { Input } from "./input/input.ts";
 export { inputPlugin } from "./input/plugin.ts";
 export {
@@ -101,26 +104,28 @@ export {
 } from "./physics/components.ts";
 export {
   type CastOptions,
+  type ColliderFilter,
   type Collision,
   type Hit,
   Physics,
-  type QueryFilter,
   type Volume,
 } from "./physics/physics.ts";
 export { type PhysicsOptions, physicsPlugin } from "./physics/plugin.ts";
+export type { Key, MouseButton, PadAxis, PadLayout, PadSwitch, WindowEvent } from "./platform/events.ts";
+export type { Window } from "./platform/window.ts";
 export type { DeviceOptions, Painter, PainterSetup } from "./render/canvas.ts";
 export {
   type CustomPass,
   CustomPasses,
   type OverlayFrame,
   type PassFrame,
-  type PostEffect,
+  type PostEffectOptions,
   type PostFrame,
   postEffect,
 } from "./render/custom-passes.ts";
 export { particlesPlugin } from "./render/particles-plugin.ts";
 export { Graphics, type RenderOptions, renderPlugin } from "./render/plugin.ts";
-export type { Preset } from "./render/quality.ts";
+export type { QualityPreset } from "./render/quality.ts";
 export { spritesPlugin } from "./render/sprites-plugin.ts";
 export { materialHandle, meshHandle, textureHandle } from "./scene/asset-fields.ts";
 export { type Ray, screenRay } from "./scene/camera.ts";
@@ -155,9 +160,10 @@ export {
 export { type AtlasGrid, type FlipbookInput, type Frame, Sprites } from "./scene/sprites/sprites.ts";
 export type { TileMapInput, Tiles } from "./scene/sprites/tiles.ts";
 export { childrenOf, lookAt, rotateY, teleport, worldMatrix } from "./scene/transforms.ts";
+export type { UniformValue } from "./shader/block-writer.ts";
 export { Persistent } from "./storage/capture.ts";
 export { type StorageOptions, storagePlugin } from "./storage/plugin.ts";
-export { type LoadOptions, Saves } from "./storage/saves.ts";
+export { type LoadSaveOptions, Saves } from "./storage/saves.ts";
 export { defineSettings, type UserSettings } from "./storage/settings.ts";
 export { bar, button, column, image, label, panel, row, slider, toggle } from "./ui/elements.ts";
 export type { UiEvent } from "./ui/interaction.ts";

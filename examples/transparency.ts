@@ -23,7 +23,7 @@ const Carousel = defineComponent("Carousel");
 
 const setup = defineSystem("setup", "startup", async ({ world, random }) => {
   const assets = world.resource(Assets);
-  // The other modes are "mask", which cuts holes where alpha is low, and "add", for flames and beams.
+  // The other modes are "mask", which cuts holes where alpha is low, and "additive", for flames and beams.
   const material = assets.addMaterial({ alphaMode: "blend", roughness: 0.15 });
   const mesh = assets.addMesh(shapes.sphere({ radius: 1 }));
   const carousel = world.spawn(Transform, Carousel);

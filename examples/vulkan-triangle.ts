@@ -1,7 +1,7 @@
 // A triangle on bunsen/vulkan alone, with every object and barrier made by hand. It is drawn into an image of its own,
 // which is then copied to the window or, for a screenshot, to a buffer. To stay short, it waits for each frame.
 import { toArrayBuffer } from "bun:ffi";
-import { BunsenError, createApp, Display, defineSystem, type PluginHost, type Screenshot, windowPlugin } from "bunsen";
+import { BunsenError, createApp, Display, defineSystem, type PluginHost, type RgbaImage, windowPlugin } from "bunsen";
 import { compileShader } from "bunsen/gpu";
 import * as vk from "bunsen/vulkan";
 import { createRawInstance } from "./shared/raw-instance.ts";
@@ -180,7 +180,7 @@ async function build(app: PluginHost): Promise<void> {
     swapchain?.present(queue, frame);
   }
 
-  function capture(): Screenshot {
+  function capture(): RgbaImage {
     const bytes = size.width * size.height * 4;
     const { HOST_VISIBLE, HOST_COHERENT } = vk.MemoryPropertyFlags;
     using buffer = device.createBuffer({ size: bytes, usage: vk.BufferUsageFlags.TRANSFER_DST });

@@ -28,7 +28,7 @@ import { fadeFlashes } from "./health.ts";
 import { dash, moveHero, poseHero } from "./hero.ts";
 import { aim, fire } from "./lantern.ts";
 import { addLens, adjustLens } from "./lens.ts";
-import { Phase, Quit } from "./match.ts";
+import { Phase } from "./match.ts";
 import { applyOptions, restoreFullscreen } from "./options.ts";
 import { collectPickUps } from "./pick-ups.ts";
 import { clearCheckpoint, keepHighScore, saveCheckpoint } from "./progress.ts";
@@ -73,10 +73,9 @@ const lastLight: Plugin = {
     if (!flag(AUTOPLAY) && !flag(WAVE)) app.addSystems(saveCheckpoint, clearCheckpoint, keepHighScore);
     app.addSystems(applyOptions, showScreen, addLens, adjustLens);
 
-    app.addSystems(defineSystem("quit", "update", ({ world }) => world.read(Quit).length > 0 && app.quit()));
     // A replay goes on for as long as its player did.
     if (headless && replay?.mode !== "play")
-      app.addSystems(defineSystem("quitWhenOver", Phase.enter("won", "lost"), () => app.quit()));
+      app.addSystems(defineSystem("quitWhenOver", Phase.enter("won", "lost"), ({ quit }) => quit()));
     app.report((report) => Object.assign(report.game, statusOf(app.world)));
   },
 };

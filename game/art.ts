@@ -48,7 +48,7 @@ export const loadArt = defineSystem("loadArt", "startup", async ({ world }) => {
     glowingCube: { mesh: assets.addMesh(shapes.box()), material: glow },
     ring: {
       mesh: assets.addMesh(shapes.torus({ radius: 1, tubeRadius: 0.035, segments: 40 })),
-      material: assets.addMaterial({ unlit: true, alphaMode: "add" }),
+      material: assets.addMaterial({ unlit: true, alphaMode: "additive" }),
     },
   });
   const { shot, lantern } = world.resource(Art).parts;

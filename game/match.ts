@@ -1,13 +1,10 @@
-import { defineComponent, defineEvent, defineState, f32, type SystemContext, u8, u32, type World } from "bunsen";
+import { defineComponent, defineState, f32, type SystemContext, u8, u32, type World } from "bunsen";
 import { levelsOf, type Powers, powersAt } from "./upgrades.ts";
 
 export const Phase = defineState("Phase", ["title", "playing", "upgrade", "won", "lost"]);
 
 /** What is open over the title or the match. */
 export const Menu = defineState("Menu", ["none", "pause", "settings", "controls"]);
-
-/** Sent by a menu, to end the app. */
-export const Quit = defineEvent<object>("Quit");
 
 export const isPlaying: (context: SystemContext) => boolean = Phase.is("playing");
 

@@ -11,7 +11,7 @@ import type { Layer, Rig } from "./rig.ts";
 export type Clip = string | number;
 
 /** How a clip is played. */
-export interface PlayOptions {
+export interface ClipOptions {
   /** Default: true. A clip that does not loop holds its last pose. */
   loop?: boolean;
   /** Default: 1. Below 0 it plays backwards, from its end. */
@@ -54,7 +54,7 @@ export class Animator {
    * Plays a clip, or several at once, in place of what played before, and ends any pause. A clip that is under way
    * carries on with the new `loop` and `speed`, so it is fine to call this every tick.
    */
-  play(clips: Clip | readonly Clip[], { loop = true, speed = 1, fade = 0, time }: PlayOptions = {}): void {
+  play(clips: Clip | readonly Clip[], { loop = true, speed = 1, fade = 0, time }: ClipOptions = {}): void {
     const indices = new Set([clips].flat().map((clip) => this.#indexOf(clip)));
     checkNumbers({ speed, fade, time: time ?? 0 });
     this.#checkAlive();
@@ -82,7 +82,7 @@ export class Animator {
   }
 
   /** Returns to the rest pose, over `fade` seconds. */
-  stop({ fade }: Pick<PlayOptions, "fade"> = {}): void {
+  stop({ fade }: Pick<ClipOptions, "fade"> = {}): void {
     this.play([], { fade });
   }
 

@@ -1,8 +1,9 @@
 import { BunsenError } from "../base/errors.ts";
 import type { Log } from "../base/log.ts";
 import { Problems } from "../base/problems.ts";
+import type { RgbaImage } from "../base/rgba-image.ts";
 import type { Report, Settings } from "../base/settings.ts";
-import type { Output, Plugin, PluginHost, Screenshot } from "../ecs/plugin.ts";
+import type { Output, Plugin, PluginHost } from "../ecs/plugin.ts";
 import { Random } from "../ecs/random.ts";
 import { Schedule } from "../ecs/schedule.ts";
 import { hashState } from "../ecs/state-hash.ts";
@@ -28,7 +29,11 @@ export class RunningApp implements SystemContext, Disposable {
   readonly world: World;
   readonly time: Time;
   readonly random: Random;
-  /** What is broken while the app runs on. */
+  readonly log: Log;
+  readonly quit = (): void => {
+    this.#quitting = true;
+  };
+  /** @internal What is broken while the app runs on. */
   readonly problems: Problems;
   /** @internal While true, frames last no time, so that the game stands still without knowing. */
   held = false;
@@ -61,13 +66,15 @@ export class RunningApp implements SystemContext, Disposable {
     this.world = new World({ maxEntities: blueprint.maxEntities });
     this.time = new Time(blueprint.ticksPerSecond);
     this.random = new Random(settings.seed);
-    this.schedule = new Schedule({ world: this.world, time: this.time, random: this.random });
+    this.log = blueprint.log;
+    const { world, time, random, log, quit } = this;
+    this.schedule = new Schedule({ world, time, random, log, quit });
     this.probes = this.schedule.probes;
     this.problems = new Problems(blueprint.log);
     this.host = {
-      world: this.world,
+      world,
       settings,
-      log: blueprint.log,
+      log,
       problems: this.problems,
       addSystems: (...added) => this.schedule.add(...added),
       own: (object) => this.#owned.use(object),
@@ -75,9 +82,7 @@ export class RunningApp implements SystemContext, Disposable {
         if (this.#output) throw new BunsenError("Two plugins both want to draw the app's frames. Leave one out.");
         this.#output = output;
       },
-      quit: () => {
-        this.#quitting = true;
-      },
+      quit,
     };
   }
 
@@ -123,10 +128,10 @@ export class RunningApp implements SystemContext, Disposable {
   }
 
   /** The last frame. */
-  async screenshot(): Promise<Screenshot> {
+  async screenshot(): Promise<RgbaImage> {
     await this.#prepare();
     if (this.#output) return this.#output.capture();
-    this.blueprint.log.warn("This app draws nothing, so its screenshot is black.");
+    this.log.warn("This app draws nothing, so its screenshot is black.");
     const { width, height } = this.settings.size;
     return { width, height, pixels: new Uint8Array(width * height * 4).map((_, index) => (index % 4 === 3 ? 255 : 0)) };
   }

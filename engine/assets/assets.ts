@@ -1,6 +1,7 @@
 import { resolve } from "node:path";
 import { BunsenError } from "../base/errors.ts";
 import { consoleLog, type Log } from "../base/log.ts";
+import type { RgbaImage } from "../base/rgba-image.ts";
 import type { DecodedModel } from "./decoding/decode-model.ts";
 import { Decoder } from "./decoding/decoder.ts";
 import {
@@ -27,7 +28,6 @@ import {
   type HdrImage,
   placeholderTexture,
   type RenderTarget,
-  type RgbaImage,
   type TextureData,
   type TextureSampling,
 } from "./texture.ts";
@@ -42,7 +42,7 @@ export interface AssetsOptions {
 }
 
 /** What `Assets.loadModel` takes. */
-export interface ModelOptions {
+export interface LoadModelOptions {
   /** The index or name of a scene in a glTF file. The default is the file's own choice. */
   scene?: number | string;
 }
@@ -96,6 +96,7 @@ export class Assets {
   readonly #names = new Map<string, { kind: AssetKind; handle: number; name: string }>();
   #unloads = 0;
 
+  /** @internal */
   constructor({ folder = ".", log = consoleLog }: AssetsOptions = {}) {
     this.#folder = resolve(folder);
     this.#log = log;
@@ -145,7 +146,7 @@ export class Assets {
   }
 
   /** @internal The scene that a model was loaded with. */
-  sceneOf(model: Model): ModelOptions["scene"] {
+  sceneOf(model: Model): LoadModelOptions["scene"] {
     return JSON.parse(this.#models.get(model)?.cacheKey ?? "[]")[1] ?? undefined;
   }
 
@@ -245,7 +246,7 @@ export class Assets {
   }
 
   /** Loads a glTF, GLB or OBJ file, once for each path and scene. After a failure, the next call tries again. */
-  loadModel(path: string, { scene }: ModelOptions = {}): Promise<Model> {
+  loadModel(path: string, { scene }: LoadModelOptions = {}): Promise<Model> {
     return this.#queue.track(async () => {
       const file = resolve(this.#folder, path);
       const key = JSON.stringify([file, scene]);
@@ -324,7 +325,7 @@ export class Assets {
   }
 
   /** @internal Reads a model and its images. Those that have no pixels are worth a warning, not a refusal. */
-  async readModel(path: string, scene: ModelOptions["scene"], files?: SourceFiles): Promise<ReadModel> {
+  async readModel(path: string, scene: LoadModelOptions["scene"], files?: SourceFiles): Promise<ReadModel> {
     const model = await this.#decoder.run({ kind: "model", path, scene, files });
     const pixelsOf = async (source: DecodedModel["images"][number]): Promise<RgbaImage> => {
       if ("problem" in source) throw new BunsenError(source.problem);

@@ -1,6 +1,7 @@
 import { BunsenError, messageOf } from "../base/errors.ts";
+import type { RgbaImage } from "../base/rgba-image.ts";
 import { readImageSize } from "./image-header.ts";
-import { checkImage, type RgbaImage } from "./texture.ts";
+import { checkImage } from "./texture.ts";
 
 /** Decodes PNG, JPEG or WebP, off the main thread. Colour profiles and EXIF rotation are ignored, as glTF asks. */
 export async function decodeImage(bytes: Uint8Array, name: string): Promise<RgbaImage> {

@@ -1,8 +1,8 @@
 import { BunsenError } from "../base/errors.ts";
+import type { RgbaImage } from "../base/rgba-image.ts";
 import { decodeImage } from "./image-codec.ts";
 import { findFile } from "./references.ts";
 import { readSource, type SourceFiles } from "./source-files.ts";
-import type { RgbaImage } from "./texture.ts";
 
 /**
  * An image that a model names: a file, which every model that names it shares; the contents of one; pixels that the

@@ -45,8 +45,8 @@ export interface Material extends Record<TextureSlot, TextureUse | undefined> {
   clearcoat: number;
   clearcoatRoughness: number;
   clearcoatNormalScale: number;
-  /** `add` brightens what lies behind, as fire does. */
-  alphaMode: "opaque" | "mask" | "blend" | "add";
+  /** `additive` brightens what lies behind, as fire does. */
+  alphaMode: "opaque" | "mask" | "blend" | "additive";
   /** In `mask` mode, a fragment with less alpha than this is discarded. */
   alphaCutoff: number;
   /** Shows the base colour as it is, whatever the lights. */
@@ -73,7 +73,7 @@ export type MaterialInput = {
     baseColor?: readonly [r: number, g: number, b: number, a?: number];
   };
 
-const ALPHA_MODES = ["opaque", "mask", "blend", "add"] as const;
+const ALPHA_MODES = ["opaque", "mask", "blend", "additive"] as const;
 
 const DEFAULTS: Readonly<Material> = {
   baseColor: [1, 1, 1, 1],

@@ -1,5 +1,6 @@
+import type { RgbaImage } from "../base/rgba-image.ts";
 import { HandleTable, type TextureHandle } from "./handles.ts";
-import type { RgbaImage, TextureData, TextureSampling } from "./texture.ts";
+import type { TextureData, TextureSampling } from "./texture.ts";
 
 /** A loaded image, with its texture for each way of sampling it. */
 interface Shared {

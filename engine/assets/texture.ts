@@ -1,13 +1,6 @@
 import { BunsenError } from "../base/errors.ts";
+import type { RgbaImage } from "../base/rgba-image.ts";
 import { limits } from "./limits.ts";
-
-/** An image in memory. */
-export interface RgbaImage {
-  width: number;
-  height: number;
-  /** Four bytes for each pixel, top row first, with straight alpha. */
-  pixels: Uint8Array;
-}
 
 /** An image that lives only on the GPU, where a camera or a pass draws into it. */
 export interface RenderTarget {

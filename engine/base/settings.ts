@@ -17,9 +17,9 @@ export interface Settings {
   readonly validate: boolean;
   /** Whether saved files are reloaded, and errors in them leave the game open. Never in a packed game. */
   readonly live: boolean;
-  /** Which frames are drawn. Only a test asks for less than every frame, and with `never` there is no GPU at all. */
+  /** @internal Which frames are drawn. Only a test asks for less than every frame, and with `never` there is no GPU at all. */
   readonly drawing: "everyFrame" | "screenshots" | "never";
-  /** A test's own folder for saves and settings, in place of any other. */
+  /** @internal A test's own folder for saves and settings, in place of any other. */
   readonly dataFolder?: string;
   /** Set under `--record` and `--replay`. */
   readonly replay?: {

@@ -63,19 +63,26 @@ export function defineComponent<S extends Schema = Record<never, never>>(
 }
 
 /** Bun runs code without checking its types, and a typed array would turn any mistake into a 0 or a NaN. */
-export function checkValues({ name, schema }: AnyComponent, values: ComponentData["data"]): void {
+export function checkValues({ name, schema }: AnyComponent, values: ComponentData["data"], allowNaN = false): void {
   for (const key in values) {
     const value = values[key];
     if (!Object.hasOwn(schema, key)) {
       throw new TypeError(`${name} has no field "${key}". It has ${Object.keys(schema).join(", ") || "none"}.`);
     }
     const { width, initial } = schema[key];
-    if (value === undefined || (width === 1 ? typeof value === typeof initial : (value as unknown[])?.length === width))
-      continue;
+    if (value === undefined) continue;
+    const fits = width === 1 ? typeof value === typeof initial : (value as unknown[])?.length === width;
+    if (fits && (allowNaN || (width === 1 ? !Number.isNaN(value) : allNumbers(value as unknown[])))) continue;
     throw new TypeError(
       `${name}.${key} needs ${width === 1 ? `a ${typeof initial}` : `${width} numbers`}, not ${describeValue(value)}.`,
     );
   }
+}
+
+function allNumbers(vector: ArrayLike<unknown>): boolean {
+  for (let index = 0; index < vector.length; index++)
+    if (typeof vector[index] !== "number" || Number.isNaN(vector[index])) return false;
+  return true;
 }
 
 function describeValue(value: unknown): string {

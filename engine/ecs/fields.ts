@@ -8,7 +8,7 @@ export interface Field<Value = unknown, Array extends FieldArray = FieldArray> {
   /** Numbers for each entity: entity `e` has those from `e * width`. */
   readonly width: number;
   readonly initial: Value;
-  /** What the number stands for, where it means something only in this run. A save stores that thing instead. */
+  /** @internal What the number stands for, where it means something only in this run. A save stores that thing instead. */
   readonly refersTo?: "entityRef" | "entityId" | "mesh" | "material" | "texture";
 }
 

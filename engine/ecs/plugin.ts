@@ -1,16 +1,10 @@
 import type { Flag } from "../base/flags.ts";
 import type { Log } from "../base/log.ts";
 import type { Problems } from "../base/problems.ts";
+import type { RgbaImage } from "../base/rgba-image.ts";
 import type { Report, Settings } from "../base/settings.ts";
 import type { System } from "./system.ts";
 import type { World } from "./world.ts";
-
-/** 8-bit sRGB pixels in RGBA order, top row first. */
-export interface Screenshot {
-  width: number;
-  height: number;
-  pixels: Uint8Array;
-}
 
 /** What draws an app's frames. */
 export interface Output {
@@ -19,7 +13,7 @@ export interface Output {
   /** False when the last frame could not be shown, as in a minimised window. The app then idles. */
   readonly visible: boolean;
   /** The last frame. */
-  capture(): Screenshot | Promise<Screenshot>;
+  capture(): RgbaImage | Promise<RgbaImage>;
 }
 
 /** What a plugin can do to the app that it is built into. */
@@ -27,6 +21,7 @@ export interface PluginHost {
   readonly world: World;
   readonly settings: Settings;
   readonly log: Log;
+  /** @internal */
   readonly problems: Problems;
   addSystems(...systems: System[]): void;
   /** Disposes an object when the app ends, in reverse order of these calls. */
@@ -45,7 +40,7 @@ export interface Plugin {
   readonly name: string;
   /** Command-line flags that it adds. Read them with `app.settings.flag`. */
   readonly flags?: readonly Flag<unknown>[];
-  /** What it was made with, so that live editing can say when a change to that needs a restart. */
+  /** @internal What it was made with, so that live editing can say when a change to that needs a restart. */
   readonly options?: unknown;
   /** @internal Called on the plugin of reloaded code, which is not built, so that it can pass that code on. */
   reload?(world: World): void;

@@ -1,3 +1,4 @@
+import type { Log } from "../base/log.ts";
 import { declareSystem } from "./definitions.ts";
 import type { Random } from "./random.ts";
 import type { Span } from "./states.ts";
@@ -16,6 +17,7 @@ export type Stage = (typeof STAGES)[number];
 /** In place of a stage, from a state's `enter` or `exit`. */
 export interface Transition {
   readonly stage: "enter" | "exit";
+  /** @internal */
   readonly span: Span;
 }
 
@@ -24,6 +26,10 @@ export interface SystemContext {
   readonly world: World;
   readonly time: Time;
   readonly random: Random;
+  /** The app's log, which a test can read. */
+  readonly log: Log;
+  /** Ends the app after this frame, in order, as closing the window does. */
+  readonly quit: () => void;
 }
 
 /** Order within a stage, by the names of other systems. Otherwise systems run in the order they were added. */
@@ -40,7 +46,7 @@ export interface SystemOptions {
 export interface System extends SystemOptions {
   readonly name: string;
   readonly stage: Stage | Transition["stage"];
-  /** What an enter or exit system waits for. */
+  /** @internal What an enter or exit system waits for. */
   readonly span?: Span;
   run(context: SystemContext): unknown;
 }

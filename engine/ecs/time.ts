@@ -26,6 +26,7 @@ export class Time {
   /** How far the simulation has run ahead of the frame, in ticks. */
   #lead = 0;
 
+  /** @internal */
   constructor(ticksPerSecond: number = 60) {
     if (!(ticksPerSecond >= 1 && ticksPerSecond <= 10_000))
       throw new RangeError(`Cannot run ${ticksPerSecond} ticks a second.`);

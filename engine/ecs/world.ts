@@ -230,12 +230,13 @@ export class World {
       const column = this.#column(withValues ? each.component : each);
       const data = withValues ? each.data : undefined;
       if (!column.has(entity)) this.#registry.add(entity, column, data);
-      else if (data) this.#change(column, entity, data);
+      // Calling the component has refused any NaN, and a save gives back those that it was written with.
+      else if (data) this.#change(column, entity, data, true);
     }
   }
 
-  #change(column: Column, entity: Entity, data: ComponentData["data"]): void {
-    checkValues(column.component, data);
+  #change(column: Column, entity: Entity, data: ComponentData["data"], allowNaN = false): void {
+    checkValues(column.component, data, allowNaN);
     column.write(entity, data, false);
     notify(column.listeners.set, entity);
   }

@@ -1,3 +1,4 @@
+import type { RgbaImage } from "../base/rgba-image.ts";
 import type * as vk from "../vulkan/index.ts";
 import { ComputePass } from "./commands/compute-pass.ts";
 import type { PassDescription } from "./commands/pass.ts";
@@ -13,7 +14,7 @@ import { ComputePipeline, type ComputePipelineDescription } from "./pipelines/co
 import { GraphicsPipeline, type GraphicsPipelineDescription } from "./pipelines/graphics-pipeline.ts";
 import { DEFAULT_SIZE } from "./present/open-window.ts";
 import { Presenter } from "./present/presenter.ts";
-import { type DrawFrame, type Picture, Screen } from "./present/screen.ts";
+import { type DrawFrame, Screen } from "./present/screen.ts";
 import { type BufferDescription, GpuBuffer } from "./resources/buffer.ts";
 import type { TextureFormat } from "./resources/formats.ts";
 import type { Sampler, SamplerDescription } from "./resources/samplers.ts";
@@ -60,7 +61,7 @@ export class Gpu implements Disposable {
   readonly device: vk.Device;
   readonly queues: Queues;
   /** The chosen GPU: its name, limits, heaps, queue families and supported extensions. */
-  readonly adapter: Omit<Adapter, "features">;
+  readonly adapter: Adapter;
   readonly enabled: Enabled;
   /** For buffers and images made through `device`, and for statistics. */
   readonly memory: MemoryAllocator;
@@ -185,7 +186,7 @@ export class Gpu implements Disposable {
   }
 
   /** Draws a frame offscreen, at the size of the latest one, and returns its pixels. */
-  capture(draw: DrawFrame): Picture {
+  capture(draw: DrawFrame): RgbaImage {
     return this.#screen.capture(draw);
   }
 

@@ -1,16 +1,20 @@
 // bunsen/gpu: buffers, textures, pipelines and frames, with memory and barriers handled.
+
 export { BunsenError } from "../base/errors.ts";
 export type { Log } from "../base/log.ts";
-export type { Key, MouseButton, WindowEvent } from "../platform/events.ts";
+export type { RgbaImage } from "../base/rgba-image.ts";
+export type { Key, MouseButton, PadAxis, PadLayout, PadSwitch, WindowEvent } from "../platform/events.ts";
 export { NoDisplayError, type Window } from "../platform/window.ts";
 export type { UniformValue } from "../shader/block-writer.ts";
 export { compileShader } from "../shader/compile-shader.ts";
+export type { ShaderDiagnostic } from "../shader/shader-error.ts";
 export { type ShaderDefines, ShaderError, type ShaderSource } from "../shader/shader-library.ts";
 export type { ColorAttachment, DepthAttachment, Target } from "./commands/attachments.ts";
 export type { ComputePass } from "./commands/compute-pass.ts";
 export type { PassDescription } from "./commands/pass.ts";
 export type { PassTime } from "./commands/pass-timer.ts";
 export type { Rectangle, RenderPass, RenderPassDescription } from "./commands/render-pass.ts";
+export type { Adapter, QueueFamily } from "./context/adapter.ts";
 export type { QueueInfo, Queues } from "./context/context.ts";
 export type { Capabilities, Enabled, Feature, GpuType, Requirements } from "./context/requirements.ts";
 export { createGpu, type Gpu, type GpuOptions, type GpuStatistics } from "./gpu.ts";
@@ -20,10 +24,11 @@ export type { Bindings, BindingValue, BufferRange, SampledTexture } from "./pipe
 export type { ComputePipeline, ComputePipelineDescription } from "./pipelines/compute-pipeline.ts";
 export { FixedUniforms } from "./pipelines/fixed-uniforms.ts";
 export type { GraphicsPipeline, GraphicsPipelineDescription, PipelineVariant } from "./pipelines/graphics-pipeline.ts";
-export type { TargetFormats, VertexBufferLayout, VertexFormat } from "./pipelines/graphics-state.ts";
+export type { GraphicsState, TargetFormats, VertexBufferLayout, VertexFormat } from "./pipelines/graphics-state.ts";
+export type { PipelineDescription } from "./pipelines/pipeline.ts";
 export type { VariantChanges } from "./pipelines/program.ts";
 export { openWindow, type WindowDescription } from "./present/open-window.ts";
-export type { DrawFrame, Picture } from "./present/screen.ts";
+export type { DrawFrame } from "./present/screen.ts";
 export type { PresentTarget } from "./present/surface.ts";
 export type { BufferDescription, BufferUsage, GpuBuffer } from "./resources/buffer.ts";
 export type { DepthFormat, TextureFormat } from "./resources/formats.ts";

@@ -18,17 +18,17 @@ export type Button = Key | MouseButton | PadButton;
 export type Control = Button | (string & {});
 
 /** The buttons of each action. */
-export type Bindings = Readonly<Record<string, readonly Button[]>>;
+export type ActionBindings = Readonly<Record<string, readonly Button[]>>;
 
 /** What a button belongs to. */
-export type Device = "keyboard" | "mouse" | "gamepad";
+export type InputDevice = "keyboard" | "mouse" | "gamepad";
 
 export const PAD_BUTTONS: readonly PadButton[] = [
   ...(Object.keys(PAD_BUTTON_CODES) as PadSwitch[]),
   ...ANALOGUE_BUTTONS,
 ];
 
-const DEVICES: ReadonlyMap<string, Device> = new Map<string, Device>([
+const DEVICES: ReadonlyMap<string, InputDevice> = new Map<string, InputDevice>([
   ...KEYS.map((key) => [key, "keyboard"] as const),
   ...MOUSE_BUTTONS.map((button) => [button, "mouse"] as const),
   ...PAD_BUTTONS.map((button) => [button, "gamepad"] as const),
@@ -38,8 +38,8 @@ export function isButton(name: string): name is Button {
   return DEVICES.has(name);
 }
 
-export function deviceOf(button: Button): Device {
-  return DEVICES.get(button) as Device;
+export function deviceOf(button: Button): InputDevice {
+  return DEVICES.get(button) as InputDevice;
 }
 
 /** Whether a key writes or deletes text. */
@@ -49,7 +49,7 @@ export function isTypingKey(button: Button): boolean {
   );
 }
 
-export function checkBindings(bindings: Bindings): void {
+export function checkBindings(bindings: ActionBindings): void {
   if (typeof bindings !== "object" || bindings === null || Array.isArray(bindings))
     throw new TypeError('bind takes actions and their buttons, such as { jump: ["Space", "PadSouth"] }.');
   for (const [action, buttons] of Object.entries(bindings)) {

@@ -5,7 +5,7 @@ import type { PadButton } from "./buttons.ts";
 import { Controls, type Shared } from "./controls.ts";
 
 /** How a gamepad shakes. */
-export interface Rumble {
+export interface RumbleOptions {
   /** The heavy motor, from 0 to 1. Default: 0.5. */
   low?: number;
   /** The light motor, from 0 to 1. Default: as `low`. */
@@ -47,7 +47,7 @@ export class Gamepad extends Controls {
   }
 
   /** Replaces any rumble in progress. A pad with no motors does nothing. */
-  rumble(rumble: Rumble = {}): void {
+  rumble(rumble: RumbleOptions = {}): void {
     const { low, high, seconds } = completeRumble(rumble);
     this.#window?.rumble(this.id, low, high, seconds);
   }
@@ -81,7 +81,7 @@ export class Gamepad extends Controls {
   }
 }
 
-export function completeRumble(rumble: Rumble): Required<Rumble> {
+export function completeRumble(rumble: RumbleOptions): Required<RumbleOptions> {
   checkOptions("rumble", rumble, ["low", "high", "seconds"]);
   const { low = 0.5, high = low, seconds = 0.2 } = rumble;
   if (![low, high, seconds].every(Number.isFinite))

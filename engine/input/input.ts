@@ -1,19 +1,19 @@
 import type { Key, WindowEvent } from "../platform/events.ts";
 import type { Window } from "../platform/window.ts";
 import {
-  type Bindings,
+  type ActionBindings,
   type Button,
   type Control,
   checkBindings,
-  type Device,
   deviceOf,
+  type InputDevice,
   isButton,
   isTypingKey,
   PAD_BUTTONS,
   type PadButton,
 } from "./buttons.ts";
 import { Controls } from "./controls.ts";
-import { completeRumble, Gamepad, type Rumble } from "./gamepad.ts";
+import { completeRumble, Gamepad, type RumbleOptions } from "./gamepad.ts";
 import { labelOf } from "./labels.ts";
 
 /** In pixels. A nudge of the desk should not take the hints away from a gamepad. */
@@ -26,7 +26,7 @@ export class Input extends Controls {
   readonly #window: Window | undefined;
   #gamepads: readonly Gamepad[] = [];
   #latestGamepad: Gamepad | undefined;
-  #device: Device = "keyboard";
+  #device: InputDevice = "keyboard";
   #deadZone = 0.2;
   #relativeMouse = false;
   #textEntry = false;
@@ -39,7 +39,7 @@ export class Input extends Controls {
   }
 
   /** Names actions and says which buttons trigger them. Binding an action again replaces its buttons. */
-  bind(bindings: Bindings): void {
+  bind(bindings: ActionBindings): void {
     checkBindings(bindings);
     for (const [action, buttons] of Object.entries(bindings)) this.shared.bindings.set(action, [...buttons]);
   }
@@ -66,7 +66,7 @@ export class Input extends Controls {
   }
 
   /** What the player last used. */
-  get device(): Device {
+  get device(): InputDevice {
     return this.#device;
   }
 
@@ -74,7 +74,7 @@ export class Input extends Controls {
    * A button's name for hints, as the player's keyboard or pad shows it. For an action it names the first button that
    * suits `device`, with keyboard and mouse counted as one, or else the first of all, or else gives "".
    */
-  label(control: Control, device: Device = this.#device): string {
+  label(control: Control, device: InputDevice = this.#device): string {
     const buttons = isButton(control) ? [control] : this.buttonsOf(control);
     const button = buttons.find((each) => (deviceOf(each) === "gamepad") === (device === "gamepad")) ?? buttons[0];
     if (!button) return "";
@@ -98,7 +98,7 @@ export class Input extends Controls {
   }
 
   /** Shakes the gamepad that the player is using. It does nothing while they use the keyboard or mouse. */
-  rumble(rumble: Rumble = {}): void {
+  rumble(rumble: RumbleOptions = {}): void {
     const complete = completeRumble(rumble);
     if (this.#device === "gamepad") this.#latestGamepad?.rumble(complete);
   }

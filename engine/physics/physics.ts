@@ -26,7 +26,7 @@ export interface Collision<Other = Entity> {
 }
 
 /** Which colliders a query sees. */
-export interface QueryFilter {
+export interface ColliderFilter {
   /** Only those in one of these layers. */
   mask?: number;
   /** Not this collider, nor any of this body's. */
@@ -38,7 +38,7 @@ export interface QueryFilter {
 }
 
 /** How far a cast goes, in metres, and what it sees. */
-export interface CastOptions extends QueryFilter {
+export interface CastOptions extends ColliderFilter {
   maxDistance?: number;
 }
 
@@ -172,7 +172,7 @@ export class Physics {
   }
 
   /** The entities of the colliders that a shape overlaps, in rising order. */
-  overlap(volume: Volume, filter: QueryFilter = {}): Entity[] {
+  overlap(volume: Volume, filter: ColliderFilter = {}): Entity[] {
     checkOptions("overlap", filter, FILTERS);
     const { colliders, context } = this.#simulation;
     const found: Entity[] = [];
@@ -236,7 +236,7 @@ export class Physics {
   }
 
   /** The last five parameters of each of Rapier's queries. */
-  #filter(what: string, { mask = ALL_LAYERS, exclude, with: component, sensors }: QueryFilter) {
+  #filter(what: string, { mask = ALL_LAYERS, exclude, with: component, sensors }: ColliderFilter) {
     const { colliders, context } = this.#simulation;
     if (component && !component.schema) throw new TypeError(`${what}: "with" takes a component.`);
     if (!Number.isInteger(mask)) throw new TypeError(`${what}: "mask" takes layers as bits, such as 1 << 3.`);

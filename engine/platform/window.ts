@@ -23,7 +23,7 @@ export interface WindowOptions {
 
 /** A resizable, high-DPI window that Vulkan can draw to, with its keyboard, mouse and gamepads. */
 export class Window implements Disposable {
-  /** SDL's video driver: "x11", "wayland", "windows", "cocoa"... */
+  /** @internal SDL's video driver: "x11", "wayland", "windows", "cocoa"... */
   readonly driver: string;
   /** The Vulkan instance extensions that `createSurface` needs. */
   readonly instanceExtensions: string[];
@@ -38,7 +38,7 @@ export class Window implements Disposable {
   readonly #height = new Int32Array(1);
   #title: string;
 
-  /** @throws {NoDisplayError} when there is no screen to open it on. */
+  /** @internal @throws {NoDisplayError} when there is no screen to open it on. */
   constructor({ title, width, height, fullscreen = false, vulkanLibrary }: WindowOptions) {
     // Only macOS insists, but a game that works on one system should work on all.
     if (!Bun.isMainThread) throw new BunsenError("Cannot open a window in a Worker. Open it on the main thread.");
@@ -104,14 +104,14 @@ export class Window implements Disposable {
     else this.#sdl.SDL_StopTextInput();
   }
 
-  /** The visible character that a key types in the user's layout, if any: "z" for "KeyW" in France. */
+  /** @internal The visible character that a key types in the user's layout, if any: "z" for "KeyW" in France. */
   characterOf(key: Key): string | undefined {
     // A key code is a code point, or lies beyond them all.
     const code = this.#sdl.SDL_GetKeyFromScancode(SCANCODES[key]);
     return code <= 0x10ffff ? String.fromCodePoint(code).match(/[\p{L}\p{N}\p{P}\p{S}]/u)?.[0] : undefined;
   }
 
-  /** Runs a gamepad's two motors, each from 0 to 1. A pad that has none, or is gone, does nothing. */
+  /** @internal Runs a gamepad's two motors, each from 0 to 1. A pad that has none, or is gone, does nothing. */
   rumble(id: number, low: number, high: number, seconds: number): void {
     this.#controllers.rumble(id, low, high, seconds);
   }

@@ -1,11 +1,12 @@
 import { join } from "node:path";
 import { BunsenError } from "../base/errors.ts";
+import type { RgbaImage } from "../base/rgba-image.ts";
 import type { Report } from "../base/settings.ts";
 import type { Output, PluginHost } from "../ecs/plugin.ts";
 import type { SystemContext } from "../ecs/system.ts";
 import { refuseAsync } from "../gpu/commands/pass.ts";
 import type { PassListener } from "../gpu/commands/pass-timer.ts";
-import { createGpu, type Gpu, type GpuOptions, type Picture, type Texture } from "../gpu/index.ts";
+import { createGpu, type Gpu, type GpuOptions, type Texture } from "../gpu/index.ts";
 import { Display } from "../scene/display.ts";
 import { failedWith, Result, VulkanError } from "../vulkan/index.ts";
 import { Faults } from "./faults.ts";
@@ -132,7 +133,7 @@ export class Canvas implements Output, Disposable {
     }
   }
 
-  async capture(): Promise<Picture> {
+  async capture(): Promise<RgbaImage> {
     const context = this.#context;
     if (!context) throw new BunsenError("There is no frame to take a picture of yet.");
     for (;;) {

@@ -63,7 +63,7 @@ export class CustomPasses {
 }
 
 /** A post-processing pass that is one fragment shader. */
-export interface PostEffect {
+export interface PostEffectOptions {
   /** It gets `sampler2D source`, and `vec2 uv` at location 0. */
   shader: string;
   /** Needed only to run one shader twice in the same place. Default: the shader's, with " (hdr)" added there. */
@@ -75,7 +75,7 @@ export interface PostEffect {
 }
 
 /** Makes a pass for `CustomPasses` from one fragment shader. */
-export function postEffect({ shader, name, at = "display", uniforms = {} }: PostEffect): CustomPass {
+export function postEffect({ shader, name, at = "display", uniforms = {} }: PostEffectOptions): CustomPass {
   const setup: Setup<PostFrame> = async (gpu, owned) => {
     const targets = { color: [at === "hdr" ? HDR_FORMAT : gpu.targetFormat] } as const;
     const pipeline = owned.use(

@@ -13,7 +13,7 @@ import { Geometry, type MeshForm } from "./meshes/geometry.ts";
 import { Materials, type PreparedMaterial } from "./meshes/materials.ts";
 import type { MeshPipelines, Purpose, SceneFeatures } from "./meshes/mesh-pipelines.ts";
 import { SortedList } from "./meshes/sorted-list.ts";
-import type { Preset } from "./quality.ts";
+import type { QualityPreset } from "./quality.ts";
 import { Textures } from "./textures.ts";
 import { Watch } from "./watch.ts";
 
@@ -51,7 +51,7 @@ export class GpuScene {
     owned: DisposableStack,
     private readonly sources: SceneSources,
     readonly pipelines: MeshPipelines,
-    private readonly preset: Preset,
+    private readonly preset: QualityPreset,
   ) {
     const { world, batches } = sources;
     const graph = world.resource(SceneGraph);

@@ -7,7 +7,7 @@ import { Camera, MeshInstance } from "../scene/components.ts";
 import { Canvas, type DeviceOptions, type PainterSetup } from "./canvas.ts";
 import { type CustomPass, CustomPasses } from "./custom-passes.ts";
 import { Batches } from "./meshes/batches.ts";
-import { choosePreset, type Preset } from "./quality.ts";
+import { choosePreset, type QualityPreset } from "./quality.ts";
 import { createRenderer, RENDERER_REQUIREMENTS, type Renderer } from "./renderer.ts";
 import { SceneParts } from "./scene-parts.ts";
 
@@ -23,7 +23,7 @@ export const Graphics = defineResource<Graphics>("Graphics");
 /** Options for the renderer and its device. */
 export interface RenderOptions extends DeviceOptions {
   /** Overrides parts of the preset that `--quality` chooses. */
-  quality?: Partial<Preset>;
+  quality?: Partial<QualityPreset>;
 }
 
 const runsAtStart = ({ at }: CustomPass): boolean => at === "start";

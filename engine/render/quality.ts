@@ -3,7 +3,7 @@ import type { Quality } from "../base/settings.ts";
 import type { Gpu } from "../gpu/index.ts";
 
 /** What `--quality` stands for. */
-export interface Preset {
+export interface QualityPreset {
   /** The scene's pixels for each of the picture's, along each side. */
   renderScale: number;
   /** The scene is drawn smaller still where it would have more pixels than this. */
@@ -31,7 +31,7 @@ export interface Preset {
   bundleMeshes: boolean;
 }
 
-type Amounts = Omit<Preset, "specializeLights" | "bundleMeshes">;
+type Amounts = Omit<QualityPreset, "specializeLights" | "bundleMeshes">;
 type Counted = Exclude<keyof Amounts, "softShadows">;
 
 const PRESETS: Record<Quality, Amounts> = {
@@ -77,7 +77,11 @@ const RANGES: Record<Counted, [number, number]> = {
   skySize: [16, 2048],
 };
 
-export function choosePreset(gpu: Gpu, quality: Quality | undefined, overrides: Partial<Preset> = {}): Preset {
+export function choosePreset(
+  gpu: Gpu,
+  quality: Quality | undefined,
+  overrides: Partial<QualityPreset> = {},
+): QualityPreset {
   checkOptions("quality", overrides, [...Object.keys(RANGES), "softShadows", "specializeLights", "bundleMeshes"]);
   const { type } = gpu.adapter;
   const preset = {
@@ -99,7 +103,7 @@ export function choosePreset(gpu: Gpu, quality: Quality | undefined, overrides: 
 
 /** The size to light a scene at, for a picture of this size. */
 export function sceneSize(
-  { renderScale, maxPixels }: Preset,
+  { renderScale, maxPixels }: QualityPreset,
   width: number,
   height: number,
 ): { width: number; height: number } {

@@ -18,7 +18,7 @@ import { createScenePass, type Sight } from "./passes/scene-pass.ts";
 import { createShadowPass } from "./passes/shadow-pass.ts";
 import { createSkyBlurPass, type SkyTextures } from "./passes/sky-blur-pass.ts";
 import { createPostChain } from "./post-chain.ts";
-import type { Preset } from "./quality.ts";
+import type { QualityPreset } from "./quality.ts";
 import { PassSkipped, ReadyPasses } from "./ready-passes.ts";
 import { ReadyParts, SceneParts } from "./scene-parts.ts";
 import { Shots } from "./shots.ts";
@@ -40,7 +40,7 @@ export async function createRenderer(
   gpu: Gpu,
   owned: DisposableStack,
   sources: SceneSources,
-  preset: Preset,
+  preset: QualityPreset,
   faults: Faults,
 ): Promise<Renderer> {
   const { world } = sources;

@@ -8,7 +8,7 @@ import { Camera } from "../scene/components.ts";
 import { PixelCamera } from "../scene/sprites/sprite-components.ts";
 import { CameraTargets } from "./camera-targets.ts";
 import type { PassFrame } from "./custom-passes.ts";
-import { type Preset, sceneSize } from "./quality.ts";
+import { type QualityPreset, sceneSize } from "./quality.ts";
 import { Watch } from "./watch.ts";
 
 /** Where one camera's picture goes. */
@@ -36,7 +36,7 @@ export class Shots implements Disposable {
 
   constructor(
     private readonly gpu: Gpu,
-    private readonly preset: Preset,
+    private readonly preset: QualityPreset,
   ) {}
 
   list(frame: PassFrame, screen: Texture): readonly Shot[] {

@@ -30,9 +30,9 @@ export class DebugLines {
   }
 
   /** As three circles. */
-  sphere(centre: ReadonlyVec3, radius: number, color?: ReadonlyVec3): void {
+  sphere(center: ReadonlyVec3, radius: number, color?: ReadonlyVec3): void {
     const point = (axis: number, step: number): vec3 => {
-      const result = vec3.clone(centre);
+      const result = vec3.clone(center);
       result[axis] += radius * Math.cos((2 * Math.PI * step) / CIRCLE_SEGMENTS);
       result[(axis + 1) % 3] += radius * Math.sin((2 * Math.PI * step) / CIRCLE_SEGMENTS);
       return result;

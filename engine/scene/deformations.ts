@@ -25,10 +25,12 @@ export class Deformations {
     world.observe(Transform, { remove: (entity) => this.#release(entity) });
   }
 
+  /** @internal */
   get skins(): ReadonlyMap<Entity, Skin> {
     return this.#skins;
   }
 
+  /** @internal */
   get weights(): ReadonlyMap<Entity, Float32Array> {
     return this.#weights;
   }
@@ -48,7 +50,7 @@ export class Deformations {
   }
 
   /** One for each morph target. The array is kept and read every frame, so writing to it moves the mesh. */
-  setWeights(entity: Entity, weights: Float32Array): void {
+  setMorphWeights(entity: Entity, weights: Float32Array): void {
     this.#weights.set(this.#changing(entity), weights);
   }
 

@@ -127,7 +127,7 @@ export function deform(world: World, entity: Entity, part: ModelPart, skin?: Ski
   if (!skin && !weights) return;
   const { joints, morphTargets } = world.resource(Assets).mesh(part.mesh);
   if (skin && joints) world.resource(Deformations).setSkin(entity, skin);
-  if (weights && morphTargets?.length) world.resource(Deformations).setWeights(entity, weights);
+  if (weights && morphTargets?.length) world.resource(Deformations).setMorphWeights(entity, weights);
 }
 
 export function lightComponent({ type, color, intensity, range, innerAngle, outerAngle }: ModelLight): Addable {

@@ -17,7 +17,7 @@ export function rotateY(world: World, entity: Entity, radians: number): void {
   const square = half * half;
   // A tick's turn is nearly always small, and Math.sin and Math.cos would be three quarters of the work.
   const small = Math.abs(radians) <= SMALL_TURN;
-  const sin = small ? half + half * square * (square * (1 / 120) - 1 / 6) : Math.sin(half);
+  const sin = small ? half + half * square * (square * (1 / 120) - 1 / 6) : sinOfHalf(radians);
   const cos = small ? 1 + square * (square * (1 / 24) - 1 / 2) : Math.cos(half);
   const x = rotation[at];
   const y = rotation[at + 1];
@@ -27,6 +27,12 @@ export function rotateY(world: World, entity: Entity, radians: number): void {
   rotation[at + 1] = cos * y + sin * w;
   rotation[at + 2] = cos * z - sin * x;
   rotation[at + 3] = cos * w - sin * y;
+}
+
+/** NaN is never a small turn, so looking for it here costs the usual call nothing. */
+function sinOfHalf(radians: number): number {
+  if (!Number.isFinite(radians)) throw new TypeError(`rotateY needs a finite angle in radians, not ${radians}.`);
+  return Math.sin(radians / 2);
 }
 
 /** The values of a `Transform` at `eye` whose -Z axis points at `target`, as cameras and lights need. */

@@ -1,13 +1,13 @@
 import type { Expansion } from "./expand-includes.ts";
-import type { Diagnostic } from "./shader-error.ts";
+import type { ShaderDiagnostic } from "./shader-error.ts";
 
 /** glslang prints `ERROR: 0:12: text`, and glslc `<stdin>:12: error: text`. Both may leave the line out. */
 const PREFIX = /^(?:(?:ERROR|WARNING): (?:\d+:(\d+):)?|<stdin>:(?:(\d+):)? (?:error|warning):)\s*/;
 const NOISE = /^(Parse failed|Link failed|\d+ (errors?|warnings?) .*generated\.)$|compilation (terminated|errors)/;
 
 /** Reads a compiler's output, and leads each message back to the file and line that the user wrote. */
-export function readDiagnostics(output: string, { file, origins }: Expansion): Diagnostic[] {
-  const diagnostics: Diagnostic[] = [];
+export function readDiagnostics(output: string, { file, origins }: Expansion): ShaderDiagnostic[] {
+  const diagnostics: ShaderDiagnostic[] = [];
   for (const text of output.split(/\r?\n/)) {
     if (!text.trim() || NOISE.test(text)) continue;
     const previous = diagnostics.at(-1);

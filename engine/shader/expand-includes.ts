@@ -1,6 +1,6 @@
 import { normalizeDefines, type ShaderDefines } from "./defines.ts";
 import { closesBranch, type GlslLine, macroName, opensBranch } from "./glsl-lines.ts";
-import { type Diagnostic, ShaderError } from "./shader-error.ts";
+import { type ShaderDiagnostic, ShaderError } from "./shader-error.ts";
 import type { ShaderSource, SourceFile, SourceFiles } from "./source-files.ts";
 
 const MAX_DEPTH = 32;
@@ -13,7 +13,7 @@ export interface Origin {
   file: string;
   line: number;
   /** What to report if the compiler reaches this line, which is then an `#error`. */
-  problem?: Diagnostic;
+  problem?: ShaderDiagnostic;
 }
 
 /** A shader as one text, which names no path and so is the same on every machine. */
@@ -126,7 +126,7 @@ class Expander {
     else this.#expandFile(file, from);
   }
 
-  #resolve(argument: string, from: Origin): SourceFile | Diagnostic {
+  #resolve(argument: string, from: Origin): SourceFile | ShaderDiagnostic {
     if (!/^("[^"]+"|<[^>]+>)$/.test(argument)) return { ...from, message: 'expected #include "file" or <file>' };
     if (this.#chain.length > MAX_DEPTH) return { ...from, message: `includes nest more than ${MAX_DEPTH} deep` };
     try {
@@ -153,7 +153,7 @@ class Expander {
     return [...links.map((link) => link.file.path), file.path].join(" → ");
   }
 
-  #fail(problem: Diagnostic): void {
+  #fail(problem: ShaderDiagnostic): void {
     if (this.#branches.length === 1) throw new ShaderError([problem]);
     // glslang puts an #error without text on the line after it.
     this.#emit("#error deferred", { file: problem.file, line: problem.line, problem });

@@ -1,4 +1,5 @@
 import type { Component } from "../ecs/component.ts";
+import { checkValues } from "../ecs/component.ts";
 import { type Entity, NO_ENTITY } from "../ecs/entity.ts";
 import type { Field } from "../ecs/fields.ts";
 import type { World } from "../ecs/world.ts";
@@ -68,7 +69,9 @@ export function restoreWorld(world: World, { saved, components, assets, nodeKeys
         const cause = asset ? `there is no ${field.refersTo} ${JSON.stringify(asset)}` : "its type has changed";
         warn(`${component.name}.${name} has its default, as ${cause}`);
       }
-      world.add(entity, component(values));
+      // A NaN that was written straight to a store must not cost the player the save.
+      checkValues(component, values, true);
+      world.add(entity, { component, data: values });
     }
   }
 

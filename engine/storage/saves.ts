@@ -14,7 +14,7 @@ import { restoreWorld } from "./restore.ts";
 import { FORMAT, readSave, writeSave } from "./save-format.ts";
 
 /** What `Saves.load` takes. */
-export interface LoadOptions {
+export interface LoadSaveOptions {
   /** Despawns the `Persistent` entities that were there, once the load has succeeded. */
   replace?: boolean;
 }
@@ -48,7 +48,7 @@ export class Saves {
   }
 
   /** Spawns a save before the next frame, and gives its `Persistent` entities. If it rejects, the world is as it was. */
-  load(slot: string, options: LoadOptions = {}): Promise<Entity[]> {
+  load(slot: string, options: LoadSaveOptions = {}): Promise<Entity[]> {
     checkOptions("load", options, ["replace"]);
     const loading = this.#load(this.#path(slot), options);
     this.#loads.add(loading);
@@ -90,7 +90,7 @@ export class Saves {
     return this.#loads.size > 0 ? Promise.allSettled(this.#loads) : undefined;
   }
 
-  async #load(path: string, { replace }: LoadOptions): Promise<Entity[]> {
+  async #load(path: string, { replace }: LoadSaveOptions): Promise<Entity[]> {
     const { world, components } = this;
     const saved = readSave(path);
     const nodeKeys = new NodeKeys();

@@ -6,8 +6,8 @@ import { decodeImage, encodePng } from "../assets/image-codec.ts";
 import { BunsenError, fileErrorCause } from "../base/errors.ts";
 import { consoleLog } from "../base/log.ts";
 import { checkOptions } from "../base/options.ts";
+import type { RgbaImage } from "../base/rgba-image.ts";
 import { writeAtomically } from "../base/write-file.ts";
-import type { Screenshot } from "../ecs/plugin.ts";
 
 /** How far a picture may be from its golden image. */
 export interface Tolerance {
@@ -21,7 +21,7 @@ export interface Tolerance {
 
 interface Mismatch {
   reason: string;
-  difference?: Screenshot;
+  difference?: RgbaImage;
 }
 
 const PATCH_SIDE = 8;
@@ -31,7 +31,7 @@ const UPDATE = "BUNSEN_UPDATE_GOLDENS";
  * Compares a picture with a PNG file. When they differ, it writes `NAME.actual.png` and `NAME.diff.png` beside that
  * file, and throws. A missing file is written, unless `CI` is set. `BUNSEN_UPDATE_GOLDENS=1` replaces one that differs.
  */
-export async function expectGolden(picture: Screenshot, file: string | URL, tolerance: Tolerance = {}): Promise<void> {
+export async function expectGolden(picture: RgbaImage, file: string | URL, tolerance: Tolerance = {}): Promise<void> {
   if (!picture?.pixels) throw new TypeError("expectGolden takes a picture first: await game.screenshot().");
   const path = file instanceof URL ? fileURLToPath(file) : resolve(file);
   if (!/\.png$/i.test(path)) throw new TypeError(`A golden image is a .png file, which ${path} is not.`);
@@ -64,11 +64,11 @@ export async function expectGolden(picture: Screenshot, file: string | URL, tole
 }
 
 async function compare(
-  picture: Screenshot,
+  picture: RgbaImage,
   path: string,
   { color, share, patch }: Required<Tolerance>,
 ): Promise<Mismatch | undefined> {
-  let golden: Screenshot;
+  let golden: RgbaImage;
   try {
     golden = await decodeImage(readFileSync(path), path);
   } catch (error) {

@@ -1,9 +1,9 @@
 import type { RunningApp } from "../app/running-app.ts";
 import { BunsenError } from "../base/errors.ts";
-import { consoleLog } from "../base/log.ts";
+import { consoleLog, type Log } from "../base/log.ts";
 import { checkOptions } from "../base/options.ts";
+import type { RgbaImage } from "../base/rgba-image.ts";
 import type { Report } from "../base/settings.ts";
-import type { Screenshot } from "../ecs/plugin.ts";
 import type { Random } from "../ecs/random.ts";
 import type { SystemContext } from "../ecs/system.ts";
 import type { Time } from "../ecs/time.ts";
@@ -34,6 +34,8 @@ export class TestGame implements SystemContext, Disposable {
   readonly world: World;
   readonly time: Time;
   readonly random: Random;
+  readonly log: Log;
+  readonly quit: () => void;
   readonly #app: RunningApp;
   readonly #frameSeconds: number;
   readonly #owned: DisposableStack;
@@ -48,7 +50,7 @@ export class TestGame implements SystemContext, Disposable {
     readonly logged: Logged,
     owned: DisposableStack,
   ) {
-    ({ world: this.world, time: this.time, random: this.random } = app);
+    ({ world: this.world, time: this.time, random: this.random, log: this.log, quit: this.quit } = app);
     this.#app = app;
     this.#frameSeconds = frameSeconds;
     this.#owned = owned;
@@ -185,7 +187,7 @@ export class TestGame implements SystemContext, Disposable {
   }
 
   /** The last frame. */
-  async screenshot(): Promise<Screenshot> {
+  async screenshot(): Promise<RgbaImage> {
     if (this.#app.settings.drawing === "never")
       throw new BunsenError("A screenshot needs the renderer: startGame(app, { render: true }).");
     if (this.time.frame === 0) await this.frames(1);

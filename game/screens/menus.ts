@@ -15,7 +15,7 @@ import {
   type World,
 } from "bunsen";
 import { rebind, resetBindings } from "../controls.ts";
-import { Menu, Phase, Quit } from "../match.ts";
+import { Menu, Phase } from "../match.ts";
 import { Options } from "../options.ts";
 import { controlHints } from "./hud.ts";
 import { GOLD, heading } from "./style.ts";
@@ -36,14 +36,14 @@ function menu(world: World, name: string, width: number, onBack: () => void, ite
   return panel({ id: name, anchor: "center", width, gap: 10, onBack }, [heading(world, name, 44), ...items]);
 }
 
-export function pauseMenu({ world }: SystemContext): UiChildren {
+export function pauseMenu({ world, quit }: SystemContext): UiChildren {
   const resume = (): void => Menu.set(world, "none");
   return [
     menu(world, "Paused", 400, resume, [
       button("Resume", resume),
       button("Settings", () => Menu.set(world, "settings")),
       button("Back to title", () => Phase.set(world, "title")),
-      button("Quit", () => world.send(Quit, {})),
+      button("Quit", quit),
     ]),
     controlHints(world),
   ];

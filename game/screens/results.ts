@@ -12,7 +12,7 @@ import {
 import { Offer, startMatch, takeUpgrade } from "../flow.ts";
 import { isDead } from "../health.ts";
 import { Hero } from "../hero.ts";
-import { Match, Phase, Quit } from "../match.ts";
+import { Match, Phase } from "../match.ts";
 import { FRESH_START, Progress, savedCheckpoint } from "../progress.ts";
 import { levelsOf, UPGRADES, type Upgrade } from "../upgrades.ts";
 import { WAVES } from "../waves.ts";
@@ -105,11 +105,7 @@ export function endScreen(context: SystemContext): UiChildren {
           once(() => Phase.set(world, "title")),
           WIDE,
         ),
-        button(
-          "Quit",
-          once(() => world.send(Quit, {})),
-          WIDE,
-        ),
+        button("Quit", once(context.quit), WIDE),
       ]),
     ]),
   ];

@@ -1,6 +1,6 @@
 import { button, column, row, type SystemContext, type UiChildren } from "bunsen";
 import { startMatch } from "../flow.ts";
-import { Menu, Quit } from "../match.ts";
+import { Menu } from "../match.ts";
 import { FRESH_START, Progress, savedCheckpoint } from "../progress.ts";
 import { controlHints, figure } from "./hud.ts";
 import { caption, GOLD, heading } from "./style.ts";
@@ -22,7 +22,7 @@ export function title(context: SystemContext): UiChildren {
         checkpoint && button(`Continue wave ${checkpoint.wave}`, () => startMatch(context, checkpoint), { width: 220 }),
         button("New game", () => startMatch(context, FRESH_START), WIDE),
         button("Settings", () => Menu.set(world, "settings"), WIDE),
-        button("Quit", () => world.send(Quit, {}), WIDE),
+        button("Quit", context.quit, WIDE),
       ]),
     ]),
     controlHints(world),

@@ -74,7 +74,7 @@ void paint(Surface s, vec3 geometricNormal) {
   vec4 covered = fogged(mix(clamp(color, 0.0, BRIGHTEST), vec3(0.0), isnan(color)), s.position, s.toEye);
   if (ALPHA_MODE == ALPHA_BLEND) covered *= clamp(s.alpha, 0.0, 1.0);
   // Fog dims added light, and adds none of its own.
-  if (ALPHA_MODE == ALPHA_ADD) covered = vec4(covered.rgb - fogged(vec3(0.0), s.position, s.toEye).rgb, 0.0) * max(s.alpha, 0.0);
+  if (ALPHA_MODE == ALPHA_ADDITIVE) covered = vec4(covered.rgb - fogged(vec3(0.0), s.position, s.toEye).rgb, 0.0) * max(s.alpha, 0.0);
   outColor = covered;
 }
 #endif

@@ -51,7 +51,7 @@ test("more resources than a GPU has allocations fit, with buffers and textures o
     gpu.own(gpu.createBuffer({ size: 100 }));
     gpu.own(gpu.createTexture({ width: 3, height: 3, usage: ["target"] }));
   }
-  expect(gpu.memory.statistics()).toMatchObject({ allocations: 4200, deviceAllocations: 2 });
+  expect(gpu.memory.statistics).toMatchObject({ allocations: 4200, deviceAllocations: 2 });
 });
 
 test("compute needs neither SDL2 nor a display", async () => {

@@ -112,12 +112,12 @@ describe.each([
         expect(live.some((other) => other.memory === allocation.memory && overlap(other, allocation))).toBe(false);
         live.push({ ...allocation, owned });
       }
-      expect(memory.statistics().allocations).toBe(live.length);
+      expect(memory.statistics.allocations).toBe(live.length);
     });
     fc.assert(property, { seed: 2, numRuns: 25 });
-    expect(memory.statistics()).toMatchObject({ allocations: 0, usedBytes: 0 });
+    expect(memory.statistics).toMatchObject({ allocations: 0, usedBytes: 0 });
     // At most one spare block for each type, and one for images.
-    expect(memory.statistics().deviceAllocations).toBeLessThanOrEqual(5);
+    expect(memory.statistics.deviceAllocations).toBeLessThanOrEqual(5);
   });
 
   test("10,000 buffers use under 20 device allocations, and keep their own bytes", async () => {
@@ -210,6 +210,6 @@ describe("memory that is scarce or not coherent", () => {
     using gpu = await openGpu();
     gpu.createBuffer({ data: new Uint8Array(20 * MIB) })[Symbol.dispose]();
     for (let frame = 0; frame < 610; frame++) gpu.frame(() => {});
-    expect(gpu.memory.statistics().usedBytes).toBeLessThan(MIB);
+    expect(gpu.memory.statistics.usedBytes).toBeLessThan(MIB);
   });
 });

@@ -205,11 +205,11 @@ test("debug drawing gives a box its twelve edges, and only when asked", async ()
 });
 
 test.each([
-  [[RigidBody({ velocity: [NaN, 0, 0] })], "velocity must be finite"],
+  [[RigidBody({ velocity: [Infinity, 0, 0] })], "velocity must be finite"],
   [[RigidBody({ type: 7 })], "7 is not a BodyType"],
   [[RigidBody, Static], "cannot be Static"],
   [[RigidBody, at(Infinity, 0, 0)], "Transform or a parent's is not valid"],
-  [[Collider, at(NaN, 0, 0)], "position of entity 1 needs 3 finite numbers"],
+  [[Collider, at(Infinity, 0, 0)], "position of entity 1 needs 3 finite numbers"],
   [[Collider({ mass: -1 })], "mass must be finite and not negative"],
   [[Collider({ layers: 1 << 16 })], "1 << 15"],
   [[Collider({ shape: 9 })], "9 is not a ColliderShape"],

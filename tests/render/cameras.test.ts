@@ -71,7 +71,7 @@ test("a camera that sees its own target sees the frame before", async () => {
   stage.world.spawn(Camera({ target, height: 2 }), Transform({ position: [0, 0, 5] }));
   stage.spawnWall({ unlit: true, baseColorTexture: target });
   stage.spawnWall(
-    { unlit: true, alphaMode: "add", baseColor: [0.125, 0.125, 0.125] },
+    { unlit: true, alphaMode: "additive", baseColor: [0.125, 0.125, 0.125] },
     { position: [0, 0, 1], scale: [8, 8, 1] },
   );
   // The step and the screenshot each add to the target, and the screen adds once more.

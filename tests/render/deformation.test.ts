@@ -57,7 +57,7 @@ test("500 skinned and morphed characters are one draw, and upload nothing while 
   for (let index = 0; index < 500; index++) {
     const character = stage.spawnSquare({ scale: [0.1, 0.1, 0.1] }, { mesh });
     setSkin(character, [character]);
-    world.resource(Deformations).setWeights(character, weights);
+    world.resource(Deformations).setMorphWeights(character, weights);
   }
   const uploaded = async () => {
     const before = stage.gpu().statistics.uploadedBytes;
@@ -85,7 +85,7 @@ test("morph targets move positions and normals, in a mesh that is not the first 
     stage.assets.addMesh({ ...SQUARE_MESH, morphTargets: [widen, liftAndLean] }),
   );
   const weights = new Float32Array(2);
-  stage.world.resource(Deformations).setWeights(entity, weights);
+  stage.world.resource(Deformations).setMorphWeights(entity, weights);
   expect(await found()).toEqual({ share: SQUARE, x: 32, y: 32 });
   weights.set([0.5, 0.25]);
   expect(await found()).toEqual({ share: 2 * SQUARE, x: 36, y: 24 });
@@ -96,7 +96,7 @@ test("bounds follow the pose: a mesh is drawn when joints or morphs bring it int
   const entity = stage.spawnSquare({}, { mesh: addRigid({ morphTargets: [{ positions: forAll(-20, 0, 0) }] }) });
   const joint = stage.world.spawn(Transform({ position: [20, 0, 0] }));
   setSkin(entity, [joint]);
-  stage.world.resource(Deformations).setWeights(entity, Float32Array.of(1));
+  stage.world.resource(Deformations).setMorphWeights(entity, Float32Array.of(1));
   stage.world.set(entity, Transform, { position: [0, 500, 0] });
   expect(await found()).toEqual({ share: SQUARE, x: 32, y: 32 });
 

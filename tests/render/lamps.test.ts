@@ -63,7 +63,7 @@ describe.each([true, false])("with specializeLights %p", (specializeLights) => {
       }));
       lamps.push({ position: [0, 0, 50], intensity: 300, range: 1e5 });
       lamps.forEach(spawnLamp);
-      spawnLamp({ position: [NaN, 0, 0] });
+      stage.world.store(Transform).position[spawnLamp({ position: [0, 0, 0] }) * 3] = NaN;
 
       const { pixels } = await stage.picture();
       let worst = 0;

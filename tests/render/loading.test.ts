@@ -79,7 +79,7 @@ test("loading, drawing and unloading a model 200 times leaves GPU memory and obj
     gpu.wait();
     const objects = Map.groupBy(gpu.device.liveObjects(), ({ kind }) => kind);
     const counts = Object.fromEntries(objects.entries().map(([kind, all]) => [kind, all.length]));
-    return { memory: gpu.memory.statistics(), descriptorSets: gpu.statistics.descriptorSets, ...counts };
+    return { memory: gpu.memory.statistics, descriptorSets: gpu.statistics.descriptorSets, ...counts };
   }
   async function cycle(look = () => stage.step()) {
     const model = await stage.assets.loadModel("model.glb");

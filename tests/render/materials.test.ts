@@ -152,7 +152,7 @@ test("transparent surfaces blend from back to front over the background, whateve
 
 test("added light brightens what is behind it, and is hidden by what is in front", async () => {
   stage.environment.background = [0, 0, 0.5];
-  stage.spawnWall({ unlit: true, alphaMode: "add", baseColor: [0.5, 0, 0.5, 0.5] });
+  stage.spawnWall({ unlit: true, alphaMode: "additive", baseColor: [0.5, 0, 0.5, 0.5] });
   stage.spawnSquare({ position: [-2, 0, -1] }, { tint: [0.25, 0.5, 0, 1] });
   stage.spawnSquare({ position: [2, 0, 1] }, { tint: [0.25, 0.5, 0, 1] });
   const picture = await stage.picture();
@@ -201,7 +201,7 @@ test("bloom spreads its share of what is over white evenly around, and nothing e
 test("light too bright for a half float is white, and does not blot out the picture", async () => {
   Object.assign(stage.environment, { bloom: 0.1, tonemap: "neutral", background: [0, 0, 0.5] });
   for (const z of [0, 1, 2])
-    stage.spawnWall({ unlit: true, alphaMode: "add", baseColor: [1e6, 1e6, 1e6] }, { position: [0, 0, z] });
+    stage.spawnWall({ unlit: true, alphaMode: "additive", baseColor: [1e6, 1e6, 1e6] }, { position: [0, 0, z] });
   const picture = await stage.picture();
   expect([pixelAt(picture, 32, 32), pixelAt(picture, 2, 2)]).toEqual([shows(1), shows([0, 0, 0.5])]);
 });

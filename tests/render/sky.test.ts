@@ -111,6 +111,6 @@ test("fog thickens exponentially from its start, into its colour, the background
 test("in perspective, fog goes by distance and not by depth, and only dims added light", async () => {
   stage.world.add(stage.camera, Camera({ height: 0, fov: 90 }), Transform({ position: [0, 0, 4] }));
   stage.environment.fog = { density: 0.2, color: [0, 1, 0] };
-  stage.spawnWall({ unlit: true, alphaMode: "add", baseColor: [1, 0, 0] });
+  stage.spawnWall({ unlit: true, alphaMode: "additive", baseColor: [1, 0, 0] });
   expect(pixelAt(await stage.picture(), 60, 32)).toEqual(shows([Math.exp(-0.2 * Math.hypot(4, 28.5 / 8)), 0, 0]));
 });

@@ -41,7 +41,7 @@ async function measure() {
     heapBytes: heapStats().heapSize,
     residentBytes: process.memoryUsage.rss(),
     gpuObjects: gpu.instance.liveObjects().length,
-    gpuBytes: gpu.memory.statistics().usedBytes,
+    gpuBytes: gpu.memory.statistics.usedBytes,
   };
 }
 

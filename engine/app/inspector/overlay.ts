@@ -139,7 +139,7 @@ export class Overlay implements Disposable {
       ["draw calls", canvas.drawCalls.toLocaleString("en")],
       ["JS heap", megabytes(Math.max(heapUsed - external, 0))],
       ["tick", app.time.tick.toLocaleString("en")],
-      ["GPU", megabytes(canvas.gpu.memory.statistics().usedBytes)],
+      ["GPU", megabytes(canvas.gpu.memory.statistics.usedBytes)],
     ] as const;
     return drawFigures(pen, screen, { timings: this.#timings, buttons, counts, scrolled: this.#scrolled });
   }

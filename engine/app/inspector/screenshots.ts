@@ -3,11 +3,11 @@ import { join } from "node:path";
 import { encodePng } from "../../assets/image-codec.ts";
 import { describeError } from "../../base/errors.ts";
 import type { Log } from "../../base/log.ts";
+import type { RgbaImage } from "../../base/rgba-image.ts";
 import { writeAtomically } from "../../base/write-file.ts";
-import type { Screenshot } from "../../ecs/plugin.ts";
 
 /** Writes a picture under the first free name in the game's `screenshots/`, and logs where, or why not. */
-export async function saveScreenshot(picture: Screenshot, root: string, log: Log): Promise<void> {
+export async function saveScreenshot(picture: RgbaImage, root: string, log: Log): Promise<void> {
   const pathOf = (number: number): string => join(root, "screenshots", `${String(number).padStart(4, "0")}.png`);
   try {
     const png = await encodePng(picture);

@@ -1,8 +1,8 @@
+import type { RgbaImage } from "../../base/rgba-image.ts";
 import { decodeHdr } from "../hdr-codec.ts";
 import { readImage } from "../image-source.ts";
 import { createSky, type Sky } from "../sky.ts";
 import { readSource, type SourceFiles } from "../source-files.ts";
-import type { RgbaImage } from "../texture.ts";
 import type { DecodedModel } from "./decode-model.ts";
 
 /** What each kind of job gives. */

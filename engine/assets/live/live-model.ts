@@ -1,9 +1,9 @@
+import type { RgbaImage } from "../../base/rgba-image.ts";
 import type { Assets, Holdings, ReadModel } from "../assets.ts";
 import type { MaterialHandle, MeshHandle } from "../handles.ts";
 import { createMaterial, type Material, TEXTURE_SLOTS } from "../material.ts";
 import type { Mesh } from "../mesh.ts";
 import type { LoadedMaterial, LoadedPart, Model, ModelPart } from "../model.ts";
-import type { RgbaImage } from "../texture.ts";
 import { Claims, keysOf, matchByName } from "./matching.ts";
 
 /** What a reload did to a model. */

@@ -1,8 +1,8 @@
 import { BunsenError } from "../../base/errors.ts";
+import type { RgbaImage } from "../../base/rgba-image.ts";
 import { findImage, type ImageSource, readImage } from "../image-source.ts";
 import { limits } from "../limits.ts";
 import type { LoadContext } from "../model.ts";
-import type { RgbaImage } from "../texture.ts";
 import type { MtlMap } from "./mtl.ts";
 
 const [RED, GREEN, BLUE, ALPHA] = [0, 1, 2, 3];

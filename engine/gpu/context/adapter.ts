@@ -22,7 +22,7 @@ export interface Adapter {
   memory: vk.Filled<vk.PhysicalDeviceMemoryProperties>;
   queueFamilies: QueueFamily[];
   extensions: ReadonlySet<string>;
-  /** Of the features that were asked about, those it has. */
+  /** @internal Of the features that were asked about, those it has. */
   features: ReadonlySet<Feature>;
 }
 

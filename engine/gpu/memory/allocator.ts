@@ -34,7 +34,7 @@ export interface MemoryStatistics {
 /** Gives memory to raw Vulkan buffers and images, and binds it. */
 export interface MemoryAllocator {
   allocate(resource: vk.Buffer | vk.Image, usage?: MemoryUsage, tiling?: "optimal" | "linear"): Allocation;
-  statistics(): MemoryStatistics;
+  readonly statistics: MemoryStatistics;
 }
 
 interface Request {
@@ -98,12 +98,12 @@ export class Allocator implements MemoryAllocator, Disposable {
       cleanup.move();
       return allocation;
     }
-    const { reservedBytes, deviceAllocations } = this.statistics();
+    const { reservedBytes, deviceAllocations } = this.statistics;
     const held = `${mebibytes(reservedBytes)} are held in ${deviceAllocations} blocks`;
     throw new BunsenError(`The GPU is out of memory: ${resource} needs ${mebibytes(size)}, and ${held}.`);
   }
 
-  statistics(): MemoryStatistics {
+  get statistics(): MemoryStatistics {
     const { memoryTypes, memoryHeaps } = this.context.adapter.memory;
     const totals = { reservedBytes: 0, allocations: 0, usedBytes: 0, heapBytes: memoryHeaps.map(() => 0) };
     for (const { ranges, description } of this.#blocks) {
@@ -159,7 +159,7 @@ export class Allocator implements MemoryAllocator, Disposable {
   #createBlock(type: number, size: number, owner?: vk.MemoryDedicatedAllocateInfo): Block | undefined {
     const { device, adapter, limits, enabled } = this.context;
     const { heapIndex } = adapter.memory.memoryTypes[type];
-    const fits = this.statistics().heapBytes[heapIndex] + size <= adapter.memory.memoryHeaps[heapIndex].size;
+    const fits = this.statistics.heapBytes[heapIndex] + size <= adapter.memory.memoryHeaps[heapIndex].size;
     if (!fits || size > this.largestAllocation || this.#blocks.size >= limits.maxMemoryAllocationCount)
       return undefined;
     const addressable = enabled.features.has("bufferDeviceAddress");

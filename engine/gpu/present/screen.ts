@@ -1,4 +1,5 @@
 import { describeError } from "../../base/errors.ts";
+import type { RgbaImage } from "../../base/rgba-image.ts";
 import { ImageLayout } from "../../vulkan/index.ts";
 import { refuseAsync } from "../commands/pass.ts";
 import { RenderPass } from "../commands/render-pass.ts";
@@ -11,13 +12,6 @@ import type { Presenter } from "./presenter.ts";
 
 /** Records one frame's passes. The last one draws into `target`, which turns linear colours into sRGB. */
 export type DrawFrame = (target: Texture) => void;
-
-/** 8-bit sRGB pixels in RGBA order, top row first. */
-export interface Picture {
-  width: number;
-  height: number;
-  pixels: Uint8Array;
-}
 
 /** Inline, so that this tier needs no files of its own. */
 const ENCODE_SRGB = {
@@ -92,7 +86,7 @@ export class Screen implements Disposable {
     return true;
   }
 
-  capture(draw: DrawFrame): Picture {
+  capture(draw: DrawFrame): RgbaImage {
     this.#assertCanStart();
     using target = this.#createTarget("capture", ["target"]);
     this.#record(draw, target);

@@ -10,7 +10,7 @@ import {
 import { type Bindings, FixedUniforms } from "../../gpu/index.ts";
 import type { Textures } from "../textures.ts";
 
-export const ALPHA_MODES = ["opaque", "mask", "blend", "add"] as const;
+export const ALPHA_MODES = ["opaque", "mask", "blend", "additive"] as const;
 
 /** All that a pipeline needs to know of a material. There is one object for each distinct form. */
 export interface MaterialForm {
@@ -68,7 +68,7 @@ export class Materials {
         (mask, slot, index) => (source[slot] && holds(source[slot]) ? mask | (1 << index) : mask),
         0,
       );
-    const transparent = alphaMode === "blend" || alphaMode === "add";
+    const transparent = alphaMode === "blend" || alphaMode === "additive";
     const constants = {
       MAPS: bits(() => true),
       MAPS_ON_UV1: bits(({ uvSet }) => uvSet === 1),

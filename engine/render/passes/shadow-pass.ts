@@ -1,7 +1,7 @@
 import type { Bindings, Gpu, RenderPass, RenderPassDescription, Texture } from "../../gpu/index.ts";
 import type { GpuScene } from "../gpu-scene.ts";
 import type { Cascade } from "../lighting/cascades.ts";
-import type { Preset } from "../quality.ts";
+import type { QualityPreset } from "../quality.ts";
 import type { CullPass } from "./cull-pass.ts";
 import { drawOpaque } from "./draw-meshes.ts";
 
@@ -15,7 +15,7 @@ export function createShadowPass(
   gpu: Gpu,
   owned: DisposableStack,
   scene: GpuScene,
-  preset: Preset,
+  preset: QualityPreset,
   cull: CullPass,
   uniforms: Bindings,
 ): ShadowPass {
