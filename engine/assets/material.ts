@@ -73,7 +73,8 @@ export type MaterialInput = {
     baseColor?: readonly [r: number, g: number, b: number, a?: number];
   };
 
-const ALPHA_MODES = ["opaque", "mask", "blend", "additive"] as const;
+/** Shaders know each by its index. */
+export const ALPHA_MODES = ["opaque", "mask", "blend", "additive"] as const;
 
 const DEFAULTS: Readonly<Material> = {
   baseColor: [1, 1, 1, 1],

@@ -1,3 +1,5 @@
+import { saturate } from "../base/numbers.ts";
+
 /** A volume that can move evenly to a new value. */
 export class Level {
   value: number;
@@ -25,7 +27,7 @@ export class Level {
 /** A volume that is worked out, as from a speed, may stray past either end, so that is no error. */
 export function checkVolume(volume: number): number {
   if (!Number.isFinite(volume)) throw new TypeError(`A volume is a number from 0 to 1, not ${Bun.inspect(volume)}.`);
-  return Math.min(Math.max(volume, 0), 1);
+  return saturate(volume);
 }
 
 export function checkSeconds(seconds: number): number {

@@ -2,7 +2,9 @@
 // objects for each notification, which is most of what spawning would cost. So this changes the same records directly,
 // for as long as nobody else is listening: where a game has a bitecs query, observer or relation that a change could
 // concern, the change goes through bitecs. Either way the records end up the same, and the two can be mixed freely.
+
 import * as bitecs from "bitecs";
+import { lowestBit } from "../base/numbers.ts";
 import type { Column } from "./column.ts";
 import type { ComponentData } from "./component.ts";
 import type { Entity } from "./entity.ts";
@@ -201,9 +203,4 @@ export class Registry {
     dense[last] = entity;
     sparse[entity] = last;
   }
-}
-
-/** The place of the lowest bit that is set. */
-function lowestBit(bits: number): number {
-  return 31 - Math.clz32(bits & -bits);
 }

@@ -1,4 +1,5 @@
 import { quat, vec3 } from "gl-matrix";
+import { clamp } from "../base/numbers.ts";
 import { defineComponent } from "../ecs/component.ts";
 import type { Entity } from "../ecs/entity.ts";
 import { f32, float3, type Vec3 } from "../ecs/fields.ts";
@@ -102,8 +103,4 @@ function isDragging(input: Input, button: "MouseLeft" | "MouseMiddle" | "MouseRi
 
 function rotated(vector: Vec3, rotation: quat): Vec3 {
   return vec3.transformQuat(vector, vector, rotation) as Vec3;
-}
-
-function clamp(value: number, min: number, max: number): number {
-  return Math.min(Math.max(value, min), max);
 }

@@ -1,4 +1,5 @@
 import type { Pointer } from "bun:ffi";
+import { clamp, saturate } from "../base/numbers.ts";
 import type { PadLayout, WindowEvent } from "./events.ts";
 import type { Sdl } from "./sdl.ts";
 import { SDL } from "./sdl-abi.ts";
@@ -51,9 +52,9 @@ export class GameControllers implements Disposable {
   rumble(id: number, low: number, high: number, seconds: number): void {
     const controller = this.#open.get(id);
     if (!controller) return;
-    const speed = (share: number) => Math.round(Math.min(Math.max(share, 0), 1) * FULL_RUMBLE);
+    const speed = (share: number) => Math.round(saturate(share) * FULL_RUMBLE);
     // To SDL, a length of 0 means for ever.
-    const milliseconds = Math.min(Math.max(Math.round(seconds * 1000), 1), LONGEST_RUMBLE_MS);
+    const milliseconds = clamp(Math.round(seconds * 1000), 1, LONGEST_RUMBLE_MS);
     this.#sdl.SDL_GameControllerRumble(controller, speed(low), speed(high), milliseconds);
   }
 

@@ -1,10 +1,10 @@
 import { join } from "node:path";
 import { BunsenError } from "../base/errors.ts";
+import { refuseAsync } from "../base/refuse-async.ts";
 import type { RgbaImage } from "../base/rgba-image.ts";
 import type { Report } from "../base/settings.ts";
 import type { Output, PluginHost } from "../ecs/plugin.ts";
 import type { SystemContext } from "../ecs/system.ts";
-import { refuseAsync } from "../gpu/commands/pass.ts";
 import type { PassListener } from "../gpu/commands/pass-timer.ts";
 import { createGpu, type Gpu, type GpuOptions, type Texture } from "../gpu/index.ts";
 import { Display } from "../scene/display.ts";

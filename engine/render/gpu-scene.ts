@@ -1,5 +1,6 @@
 import { Assets } from "../assets/assets.ts";
 import type { Log } from "../base/log.ts";
+import { Watch } from "../base/watch.ts";
 import type { World } from "../ecs/world.ts";
 import type { Gpu, GpuBuffer, Texture } from "../gpu/index.ts";
 import { SceneGraph } from "../scene/scene-graph.ts";
@@ -15,7 +16,6 @@ import type { MeshPipelines, Purpose, SceneFeatures } from "./meshes/mesh-pipeli
 import { SortedList } from "./meshes/sorted-list.ts";
 import type { QualityPreset } from "./quality.ts";
 import { Textures } from "./textures.ts";
-import { Watch } from "./watch.ts";
 
 export interface SceneSources {
   world: World;

@@ -1,8 +1,8 @@
 import { BunsenError } from "../base/errors.ts";
+import { Watch } from "../base/watch.ts";
 import type { Gpu } from "../gpu/index.ts";
 import type { CustomPass, CustomPasses, OverlayFrame, PassFrame, PostFrame } from "./custom-passes.ts";
 import type { Loading } from "./loading.ts";
-import { Watch } from "./watch.ts";
 
 interface Frames {
   start: PassFrame;

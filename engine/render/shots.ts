@@ -1,6 +1,7 @@
 import { Assets } from "../assets/assets.ts";
 import type { TextureHandle } from "../assets/handles.ts";
 import { BunsenError } from "../base/errors.ts";
+import { Watch } from "../base/watch.ts";
 import type { Entity } from "../ecs/entity.ts";
 import type { Gpu, Rectangle, Texture } from "../gpu/index.ts";
 import { viewportOf } from "../scene/camera.ts";
@@ -9,7 +10,6 @@ import { PixelCamera } from "../scene/sprites/sprite-components.ts";
 import { CameraTargets } from "./camera-targets.ts";
 import type { PassFrame } from "./custom-passes.ts";
 import { type QualityPreset, sceneSize } from "./quality.ts";
-import { Watch } from "./watch.ts";
 
 /** Where one camera's picture goes. */
 export interface Destination {

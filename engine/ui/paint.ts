@@ -1,5 +1,7 @@
 // Boxes become shapes and lines of text, in pixels. Nothing here knows of the GPU.
+
 import type { TextureHandle } from "../assets/handles.ts";
+import { saturate } from "../base/numbers.ts";
 import type { Rectangle } from "../gpu/index.ts";
 import { type Box, type ControlBox, isControl, LINE_HEIGHT, trackOf } from "./boxes.ts";
 import { SHARE_BEFORE } from "./layout.ts";
@@ -58,7 +60,7 @@ export function paint(picture: Picture, surface: Surface, screen: { width: numbe
   function paintBox(box: Box, inherited: number): void {
     const { element, style } = box;
     const opacity =
-      inherited * clamp(style.opacity ?? 1) * (isControl(box) && box.element.disabled ? DISABLED_OPACITY : 1);
+      inherited * saturate(style.opacity ?? 1) * (isControl(box) && box.element.disabled ? DISABLED_OPACITY : 1);
     if (opacity === 0 || !element) return;
     const area = areaOf(box, scale);
     const radius = (style.radius ?? 0) * scale;
@@ -98,7 +100,7 @@ export function paint(picture: Picture, surface: Surface, screen: { width: numbe
     const share =
       element.kind === "toggle"
         ? Number(element.value)
-        : clamp((element.value - element.min) / (element.max - element.min));
+        : saturate((element.value - element.min) / (element.max - element.min));
     const knob = { ...track, x: track.x + Math.round((track.width - track.height) * share), width: track.height };
     if (element.kind === "toggle") {
       const color = element.value ? theme.accent : theme.track;
@@ -118,7 +120,7 @@ export function paint(picture: Picture, surface: Surface, screen: { width: numbe
     surface.shape({ area: track, opacity, radius, color: background, border: pixels(1), borderColor: theme.border });
     const edge = track.height >= pixels(10) ? pixels(2) : 0;
     const area = inset(track, edge);
-    area.width *= clamp(value);
+    area.width *= saturate(value);
     surface.shape({ area, opacity, radius: Math.max(radius - edge, 0), color, shade: 0.35 });
   }
 
@@ -160,8 +162,4 @@ function inset({ x, y, width, height }: Rectangle, across: number, down: number 
 
 function mix([r, g, b, a = 1]: UiColor, to: UiColor, share: number): UiColor {
   return [r + (to[0] - r) * share, g + (to[1] - g) * share, b + (to[2] - b) * share, a];
-}
-
-function clamp(value: number): number {
-  return Math.min(Math.max(value, 0), 1);
 }

@@ -1,7 +1,7 @@
 import { expect, test } from "bun:test";
 import * as fc from "fast-check";
+import { Watch } from "../../engine/base/watch.ts";
 import { Memo } from "../../engine/gpu/commands/memo.ts";
-import { Watch } from "../../engine/render/watch.ts";
 
 const rows = fc.array(fc.array(fc.constantFrom(0, 1, undefined), { minLength: 1, maxLength: 3 }), { size: "medium" });
 

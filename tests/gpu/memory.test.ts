@@ -1,7 +1,7 @@
 import { describe, expect, test } from "bun:test";
 import * as fc from "fast-check";
+import { Tlsf } from "../../engine/base/tlsf.ts";
 import { blockSizeFor, rankMemoryTypes } from "../../engine/gpu/memory/memory-types.ts";
-import { Tlsf } from "../../engine/gpu/memory/tlsf.ts";
 import * as vk from "../../engine/vulkan/index.ts";
 import { layer, spy } from "../support/fake-layer.ts";
 import { discreteMemory } from "../support/fake-memory.ts";

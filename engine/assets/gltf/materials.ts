@@ -1,3 +1,4 @@
+import { saturate } from "../../base/numbers.ts";
 import { type ImageSource, orProblem } from "../image-source.ts";
 import { mapSlots, TEXTURE_SLOTS, type TextureSlot } from "../material.ts";
 import { type LoadContext, type LoadedMaterial, type LoadedTexture, loadedMaterial } from "../model.ts";
@@ -86,7 +87,6 @@ function factorsOf(source: Entry<"materials">): Parameters<typeof loadedMaterial
   const { KHR_materials_specular: specular, KHR_materials_clearcoat: clearcoat } = extensions;
   const { ior } = extensions.KHR_materials_ior;
   const { emissiveStrength } = extensions.KHR_materials_emissive_strength;
-  const saturate = (value: number) => Math.min(Math.max(value, 0), 1);
   const color = (values: number[], scale = 1) => values.slice(0, 3).map((value) => Math.max(value * scale, 0)) as Color;
   return {
     baseColor: [...color(base.baseColorFactor), saturate(base.baseColorFactor[3])],

@@ -1,4 +1,5 @@
 import { BunsenError } from "../../base/errors.ts";
+import { refuseAsync } from "../../base/refuse-async.ts";
 import type { UniformValue } from "../../shader/block-writer.ts";
 import * as vk from "../../vulkan/index.ts";
 import type { Core } from "../core.ts";
@@ -29,13 +30,6 @@ export interface PassKind {
   bindPoint: vk.PipelineBindPoint;
   read: Use;
   write: Use;
-}
-
-/** What an async callback does after its first `await` would come too late, and draw nothing. */
-export function refuseAsync(returned: unknown, what: string): void {
-  if (!(returned instanceof Promise)) return;
-  returned.catch(() => {});
-  throw new BunsenError(`${what} has an async callback. Await what it needs beforehand.`);
 }
 
 const NONE: readonly Resource[] = [];

@@ -1,9 +1,10 @@
 import { BunsenError } from "../../base/errors.ts";
+import { alignUp } from "../../base/numbers.ts";
+import type { Range } from "../../base/tlsf.ts";
 import * as vk from "../../vulkan/index.ts";
 import type { Context } from "../context/context.ts";
 import { Block } from "./block.ts";
 import { blockSizeFor, type MemoryUsage, rankMemoryTypes } from "./memory-types.ts";
-import { alignUp, type Range } from "./tlsf.ts";
 
 /** The memory behind one buffer or image. Dispose it after that object, once the GPU has finished with both. */
 export interface Allocation extends Disposable {

@@ -1,6 +1,7 @@
 import { toArrayBuffer } from "bun:ffi";
+import { alignUp } from "../../base/numbers.ts";
+import { Tlsf } from "../../base/tlsf.ts";
 import * as vk from "../../vulkan/index.ts";
-import { alignUp, Tlsf } from "./tlsf.ts";
 
 export interface BlockDescription {
   type: number;

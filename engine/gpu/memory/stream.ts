@@ -1,5 +1,5 @@
+import { alignUp } from "../../base/numbers.ts";
 import type { HostBuffer } from "./host-buffer.ts";
-import { alignUp } from "./tlsf.ts";
 
 interface Chunk {
   buffer: HostBuffer;

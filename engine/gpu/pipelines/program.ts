@@ -1,11 +1,11 @@
 import { BunsenError } from "../../base/errors.ts";
+import { alignUp } from "../../base/numbers.ts";
 import { type BlockWriter, compileBlockWriter, type UniformValue } from "../../shader/block-writer.ts";
 import { prune } from "../../shader/prune.ts";
 import type { CompiledShader } from "../../shader/shader-library.ts";
 import { specialize } from "../../shader/specialize.ts";
 import * as vk from "../../vulkan/index.ts";
 import type { Core } from "../core.ts";
-import { alignUp } from "../memory/tlsf.ts";
 import { type TextureFormat, vulkanFormat } from "../resources/formats.ts";
 import { describeGraphicsState, frontFace, type GraphicsState, type TargetFormats } from "./graphics-state.ts";
 import { DESCRIPTOR_TYPES, joinStages, type PipelineInterface, type Slot, STAGE_FLAGS } from "./interface.ts";

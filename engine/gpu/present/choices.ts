@@ -1,5 +1,7 @@
 // Every decision about a swapchain, as pure functions of what the surface offers.
+
 import { BunsenError } from "../../base/errors.ts";
+import { clamp } from "../../base/numbers.ts";
 import * as vk from "../../vulkan/index.ts";
 import { formatNamed, type TextureFormat } from "../resources/formats.ts";
 
@@ -15,8 +17,8 @@ export function chooseExtent(
 ): Extent {
   if (currentExtent.width !== UP_TO_US) return currentExtent;
   return {
-    width: Math.min(Math.max(window.width, min.width), max.width),
-    height: Math.min(Math.max(window.height, min.height), max.height),
+    width: clamp(window.width, min.width, max.width),
+    height: clamp(window.height, min.height, max.height),
   };
 }
 

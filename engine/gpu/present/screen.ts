@@ -1,7 +1,7 @@
 import { describeError } from "../../base/errors.ts";
+import { refuseAsync } from "../../base/refuse-async.ts";
 import type { RgbaImage } from "../../base/rgba-image.ts";
 import { ImageLayout } from "../../vulkan/index.ts";
-import { refuseAsync } from "../commands/pass.ts";
 import { RenderPass } from "../commands/render-pass.ts";
 import type { Core } from "../core.ts";
 import { GraphicsPipeline } from "../pipelines/graphics-pipeline.ts";

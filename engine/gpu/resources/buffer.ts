@@ -1,9 +1,9 @@
 import { BunsenError } from "../../base/errors.ts";
+import { alignUp } from "../../base/numbers.ts";
 import { checkOptions } from "../../base/options.ts";
 import * as vk from "../../vulkan/index.ts";
 import { USES } from "../commands/access.ts";
 import type { Core } from "../core.ts";
-import { alignUp } from "../memory/tlsf.ts";
 import { GpuResource } from "./resource.ts";
 import { bytesOf, download, stage } from "./transfers.ts";
 

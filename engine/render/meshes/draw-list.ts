@@ -1,6 +1,6 @@
+import { alignUp } from "../../base/numbers.ts";
 import { INDEXED_DRAW_WORDS } from "../../gpu/commands/render-pass.ts";
 import type { Gpu } from "../../gpu/index.ts";
-import { alignUp } from "../../gpu/memory/tlsf.ts";
 import { GrowingBuffer } from "../growing-buffer.ts";
 import type { Batch } from "./batches.ts";
 import type { Placement } from "./geometry.ts";

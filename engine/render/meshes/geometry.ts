@@ -1,8 +1,8 @@
 import type { Assets } from "../../assets/assets.ts";
 import type { MeshHandle } from "../../assets/handles.ts";
 import type { Mesh, MeshMode } from "../../assets/mesh.ts";
+import type { Range } from "../../base/tlsf.ts";
 import type { Gpu } from "../../gpu/index.ts";
-import type { Range } from "../../gpu/memory/tlsf.ts";
 import { GrowingBuffer } from "../growing-buffer.ts";
 import { BUNDLE_COPIES, bundleOf } from "./bundles.ts";
 import { jointSpheres, sphereAround } from "./mesh-bounds.ts";

@@ -1,6 +1,7 @@
 import type { Assets } from "../../assets/assets.ts";
 import type { MaterialHandle } from "../../assets/handles.ts";
 import {
+  ALPHA_MODES,
   createMaterial,
   type Material,
   TEXTURE_SLOTS,
@@ -9,8 +10,6 @@ import {
 } from "../../assets/material.ts";
 import { type Bindings, FixedUniforms } from "../../gpu/index.ts";
 import type { Textures } from "../textures.ts";
-
-export const ALPHA_MODES = ["opaque", "mask", "blend", "additive"] as const;
 
 /** All that a pipeline needs to know of a material. There is one object for each distinct form. */
 export interface MaterialForm {

@@ -1,15 +1,15 @@
 import type { Assets } from "../../assets/assets.ts";
-import { type Material, TEXTURE_SLOTS } from "../../assets/material.ts";
+import { ALPHA_MODES, type Material, TEXTURE_SLOTS } from "../../assets/material.ts";
 import { BunsenError } from "../../base/errors.ts";
+import { Watch } from "../../base/watch.ts";
 import type { Gpu, GraphicsPipeline, PipelineVariant } from "../../gpu/index.ts";
 import { ShaderError } from "../../shader/shader-error.ts";
 import { sceneFormats } from "../camera-targets.ts";
 import { LIGHT_DEFINES, type LightCounts } from "../lighting/lights.ts";
 import type { Loading } from "../loading.ts";
-import { Watch } from "../watch.ts";
 import { BUNDLE_COPIES } from "./bundles.ts";
 import type { MeshForm } from "./geometry.ts";
-import { ALPHA_MODES, type MaterialForm } from "./materials.ts";
+import type { MaterialForm } from "./materials.ts";
 import { vertexLayouts } from "./vertex-pool.ts";
 
 /** The scene's part of `include/features.glsl`. */

@@ -1,5 +1,5 @@
 import { BunsenError } from "../../base/errors.ts";
-import { type Range, Tlsf } from "../../gpu/memory/tlsf.ts";
+import { type Range, Tlsf } from "../../base/tlsf.ts";
 
 /** Places runs of elements in a buffer that grows to hold them, and reuses the room of those that go. */
 export class SharedSpace {

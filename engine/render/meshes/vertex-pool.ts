@@ -1,6 +1,6 @@
 import type { Mesh } from "../../assets/mesh.ts";
+import type { Range } from "../../base/tlsf.ts";
 import type { Gpu, GpuBuffer, RenderPass, VertexBufferLayout } from "../../gpu/index.ts";
-import type { Range } from "../../gpu/memory/tlsf.ts";
 import { GrowingBuffer } from "../growing-buffer.ts";
 import { SharedSpace } from "./shared-space.ts";
 

@@ -1,9 +1,9 @@
 import type { Assets } from "../../assets/assets.ts";
 import type { SkyHandle } from "../../assets/handles.ts";
 import type { Sky } from "../../assets/sky.ts";
+import { Watch } from "../../base/watch.ts";
 import type { Gpu, GraphicsPipeline, Texture } from "../../gpu/index.ts";
 import { HDR_FORMAT } from "../camera-targets.ts";
-import { Watch } from "../watch.ts";
 
 /** A sky as shaders read it. */
 export interface SkyTextures extends Disposable {

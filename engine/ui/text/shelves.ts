@@ -1,3 +1,5 @@
+import { alignUp } from "../../base/numbers.ts";
+
 /** Heights are rounded up to this, so that lines of one size share a shelf. */
 const HEIGHT_STEP = 8;
 
@@ -9,7 +11,7 @@ export class Shelves {
   constructor(readonly side: number) {}
 
   place(width: number, height: number): { x: number; y: number } | undefined {
-    const rounded = Math.ceil(height / HEIGHT_STEP) * HEIGHT_STEP;
+    const rounded = alignUp(height, HEIGHT_STEP);
     let shelf = this.#shelves.find((each) => each.height === rounded && each.used + width <= this.side);
     if (!shelf) {
       if (width > this.side || this.#bottom + rounded > this.side) return undefined;

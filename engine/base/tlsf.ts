@@ -1,5 +1,6 @@
 // Two-level segregated fit (Masmano, Ripoll, Crespo and Real, 2004): placement in constant time, with no GPU in sight.
 // Offsets may pass 2^31, so they are handled with arithmetic and never with bit operators.
+import { alignUp, lowestBit } from "./numbers.ts";
 
 /** A run of bytes, in use or free. Neighbours in memory are linked, and so are the free ranges of one size class. */
 export interface Range {
@@ -22,19 +23,11 @@ const DIVISIONS = 16;
 /** One bit of a 32-bit mask each, which covers sizes below 32 GiB. */
 const LEVELS = 32;
 
-export function alignUp(value: number, alignment: number): number {
-  return Math.ceil(value / alignment) * alignment;
-}
-
 /** The class of the free list that holds ranges of this size. Sizes below `DIVISIONS` have one each. */
 function classOf(size: number): number {
   if (size < DIVISIONS) return size;
   const level = 32 - Math.clz32(Math.floor(size / DIVISIONS));
   return level * DIVISIONS + Math.floor(size / 2 ** (level - 1)) - DIVISIONS;
-}
-
-function lowestBit(mask: number): number {
-  return 31 - Math.clz32(mask & -mask);
 }
 
 export class Tlsf {
