@@ -1,7 +1,7 @@
 // The benchmark's rows: who runs what, for how long, and what Bunsen should reach.
 
 export type Subject = "bunsen" | "c" | Peer;
-export type Peer = (typeof PEERS)[number];
+type Peer = (typeof PEERS)[number];
 
 export const PEERS = ["three", "playcanvas", "babylon"] as const;
 

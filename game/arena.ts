@@ -45,7 +45,7 @@ const TO_SUN = [-3, 1.2, 1.3];
 export const Obstacle = defineComponent("Obstacle", { radius: f32(1) }, { requires: [Transform] });
 
 /** An obstacle that stops shots too. */
-export const Cover = defineComponent("Cover", {}, { requires: [Obstacle] });
+const Cover = defineComponent("Cover", {}, { requires: [Obstacle] });
 
 export const Ground = defineComponent("Ground");
 

@@ -16,7 +16,7 @@ export class NoDisplayError extends BunsenError {
 const SCREENLESS_DRIVERS = ["offscreen", "dummy", "evdev"];
 
 /** SDL's settings. It ignores those it does not know, and an environment variable of the same name wins. */
-export function videoHints(system: System, environment: NodeJS.ProcessEnv): Record<string, string> {
+function videoHints(system: System, environment: NodeJS.ProcessEnv): Record<string, string> {
   const waylandIsReachable =
     environment.XDG_RUNTIME_DIR || environment.WAYLAND_SOCKET || environment.WAYLAND_DISPLAY?.startsWith("/");
   return {

@@ -12,7 +12,7 @@ import type { PassFrame } from "./custom-passes.ts";
 import { type QualityPreset, sceneSize } from "./quality.ts";
 
 /** Where one camera's picture goes. */
-export interface Destination {
+interface Destination {
   camera: Entity | undefined;
   texture: Texture;
   area: Rectangle;

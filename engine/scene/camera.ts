@@ -24,7 +24,7 @@ const [RIGHT, UP, BACK] = [0, 4, 8];
 type Size = { width: number; height: number };
 
 /** The pixels for each unit that a `PixelCamera` draws in a viewport of this size. */
-export function pixelZoom(world: World, camera: Entity, area: Size): number {
+function pixelZoom(world: World, camera: Entity, area: Size): number {
   const { width, height, zoom } = world.store(PixelCamera);
   const fitting = Math.floor(
     Math.min(area.width / Math.max(width[camera], 1), area.height / Math.max(height[camera], 1)),

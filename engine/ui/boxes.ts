@@ -37,7 +37,7 @@ export interface BoxContext {
   readonly assets: Assets;
 }
 
-export function createBox(element: UiElement | undefined, style: BoxOptions, parts: Partial<Box>): Box {
+function createBox(element: UiElement | undefined, style: BoxOptions, parts: Partial<Box>): Box {
   const { flow = 1, children = NO_BOXES, measure } = parts;
   return { element, style, flow, children, measure, position: [0, 0], size: [0, 0], lines: undefined };
 }

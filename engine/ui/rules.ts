@@ -15,7 +15,7 @@ export const number: Rule = ["a number", Number.isFinite];
 export const length: Rule = ["a number from 0 up", isLength];
 export const positive: Rule = ["a number above 0", (value) => isLength(value) && value !== 0];
 export const callback: Rule = ["a function", (value) => typeof value === "function"];
-export const flag: Rule = ["true or false", (value) => typeof value === "boolean"];
+const flag: Rule = ["true or false", (value) => typeof value === "boolean"];
 export const color: Rule = ["a colour such as srgb(0xff8800)", (value) => isList(value, Number.isFinite, 3, 4)];
 export const font: Rule = [
   "a font from `await ui.loadFont`, or a list of them",

@@ -20,7 +20,7 @@ import { figure } from "./hud.ts";
 import { caption, GOLD, heading, MIST, ROSE } from "./style.ts";
 
 /** The player is still hammering the fire button as these screens appear, so they take no press while they fade in. */
-export const FADE_SECONDS = 0.6;
+const FADE_SECONDS = 0.6;
 const WIDE = { width: 195 };
 
 /** Real seconds since the phase changed. */

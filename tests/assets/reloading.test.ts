@@ -3,7 +3,7 @@ import { readFileSync } from "node:fs";
 import { Audio, audioPlugin, defineSystem, label, Sprites, Ui, uiPlugin } from "bunsen";
 import * as fc from "fast-check";
 import { matchByName } from "../../engine/assets/live/matching.ts";
-import { Reloader } from "../../engine/assets/live/reloader.ts";
+import { AssetReloader } from "../../engine/assets/live/reloader.ts";
 import { readSource } from "../../engine/assets/source-files.ts";
 import { Problems } from "../../engine/base/problems.ts";
 import { encodeWav, tone } from "../../tools/assets/synth.ts";
@@ -93,7 +93,7 @@ test.concurrent("an unloaded asset is no longer watched, and its problem goes", 
 
 test.concurrent("a read that a later write overtakes is never shown", async () => {
   using app = await startLive({ "a.txt": "first" });
-  using reloader = new Reloader(app.log, new Problems(app.log));
+  using reloader = new AssetReloader(app.log, new Problems(app.log));
   const [path, files, shown] = [app.path("a.txt"), new Map(), []];
   readSource(path, files);
   const read = (files) => {

@@ -4,7 +4,7 @@ import { folderWith } from "./files.ts";
 import { until } from "./until.ts";
 
 /** Eight-bit RGBA, top row first. */
-export interface Capture {
+interface Capture {
   width: number;
   height: number;
   pixels: Uint8Array;

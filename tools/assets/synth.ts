@@ -2,7 +2,7 @@
 import { Random } from "../../engine/ecs/random.ts";
 
 /** Samples a second. */
-export const RATE = 22_050;
+const RATE = 22_050;
 
 /** One note. Times are in seconds. */
 export interface Tone {

@@ -25,7 +25,7 @@ export function isVulkan({ attributes }: Element): boolean {
   return (attributes.api ?? attributes.supported ?? "vulkan").split(",").includes("vulkan");
 }
 
-export function nameOf(element: Element): string {
+function nameOf(element: Element): string {
   return element.attributes.name ?? (textOf(element, "name") || textOf(element, "proto", "name"));
 }
 

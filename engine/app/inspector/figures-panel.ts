@@ -10,7 +10,7 @@ const BUTTON_HEIGHT = 22;
 const GAP = 8;
 const BUDGET_MILLISECONDS = 1000 / 60;
 
-export interface Button {
+interface Button {
   key: string;
   label: string;
   lit: boolean;

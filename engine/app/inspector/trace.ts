@@ -1,5 +1,5 @@
 /** Older events make way for newer ones. At 20 bytes each, these take 10 MB. */
-export const MAX_TRACE_EVENTS = 500_000;
+const MAX_TRACE_EVENTS = 500_000;
 /** Names that are made up as the game runs must not fill the memory either. */
 const MAX_LABELS = 10_000;
 

@@ -4,7 +4,7 @@ import type { RunningApp } from "../running-app.ts";
 import { describeFault, gameFileOf } from "./game-code.ts";
 
 /** Keeps an app open when its systems throw. The game stands still, and its window goes on being drawn. */
-export class Faults {
+export class SystemFaults {
   readonly #broken = new Set<System>();
 
   /** An error is thrown on unless `isWatched` says that somebody is there to mend it. */

@@ -6,7 +6,7 @@ import type { System } from "../../ecs/system.ts";
 import type { AppOptions } from "../app.ts";
 import type { RunningApp } from "../running-app.ts";
 import { updateClasses } from "./classes.ts";
-import type { Faults } from "./faults.ts";
+import type { SystemFaults } from "./faults.ts";
 import { describeFault, shortPath } from "./game-code.ts";
 import { receiveNextApp } from "./hand-over.ts";
 import { describeImportError } from "./import-errors.ts";
@@ -23,7 +23,7 @@ const GRACE_SECONDS = 1;
 const isStartup = ({ stage }: System): boolean => stage === "startup";
 
 /** Watches the game's code. After a save it loads what changed, up to the main script, and swaps the systems. */
-export class Reloader implements Disposable {
+export class CodeReloader implements Disposable {
   reloads = 0;
   failures = 0;
   #saved = false;
@@ -40,7 +40,7 @@ export class Reloader implements Disposable {
   constructor(
     private readonly app: RunningApp,
     private readonly entry: string,
-    private readonly faults: Faults,
+    private readonly faults: SystemFaults,
   ) {
     this.#started = new Map(this.#startupSystems().map(({ name, run }) => [name, `${run}`]));
     // Bun read the files a moment ago, so one that is newer than the process may not be what runs.

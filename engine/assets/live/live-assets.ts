@@ -6,7 +6,7 @@ import type { MaterialInput } from "../material.ts";
 import type { Model, ModelNode } from "../model.ts";
 import type { SourceFiles } from "../source-files.ts";
 import { type ChangedFields, LiveModel, type ModelChange } from "./live-model.ts";
-import type { Reloader } from "./reloader.ts";
+import type { AssetReloader } from "./reloader.ts";
 
 /** Keeps in step what was made from assets. Followers are called in the order they were added. */
 export interface Follower {
@@ -24,7 +24,7 @@ export class LiveAssets {
 
   constructor(
     private readonly assets: Assets,
-    readonly reloader: Reloader,
+    readonly reloader: AssetReloader,
     private readonly log: Log,
   ) {
     this.#stores = assets.stores;

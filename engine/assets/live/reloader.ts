@@ -19,7 +19,7 @@ const UNSURE = "unsure";
 const EMPTY = fingerprint(new Uint8Array());
 
 /** Reads assets again when their files change. It reads one at a time, so that no reload can overtake another. */
-export class Reloader implements Disposable {
+export class AssetReloader implements Disposable {
   reloads = 0;
   failures = 0;
   readonly #assets = new Map<unknown, Reloadable>();

@@ -6,7 +6,7 @@ import { Stream } from "../memory/stream.ts";
 import { Memo } from "./memo.ts";
 import { type PassListener, type PassTime, PassTimer } from "./pass-timer.ts";
 
-export const FRAMES_IN_FLIGHT = 2;
+const FRAMES_IN_FLIGHT = 2;
 
 const STAGING_CHUNK = 4 * 2 ** 20;
 const UNIFORM_CHUNK = 256 * 2 ** 10;
