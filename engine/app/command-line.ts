@@ -1,6 +1,7 @@
 import { existsSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { defineFlag, type Flag, flagValues, parseFlags } from "../base/flags.ts";
+import { PACKED_FOLDER } from "../base/packed.ts";
 import type { Settings } from "../base/settings.ts";
 import { DEFAULT_SIZE } from "../gpu/present/open-window.ts";
 
@@ -78,7 +79,7 @@ export function settingsFrom(
   const headless = flag(FLAGS.headless) ?? false;
   return {
     title: app.title,
-    root: app.root ?? findRoot(),
+    root: PACKED_FOLDER ?? app.root ?? findRoot(),
     headless,
     size: flag(FLAGS.size) ?? app.size ?? DEFAULT_SIZE,
     quality: flag(FLAGS.quality),

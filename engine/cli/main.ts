@@ -5,6 +5,7 @@ import { consoleLog } from "../base/log.ts";
 /** Each is loaded only when it is asked for. */
 const COMMANDS: Record<string, () => Promise<(words: string[]) => unknown>> = {
   new: async () => (await import("./new/command.ts")).newProject,
+  pack: async () => (await import("./pack/command.ts")).pack,
   view: async () => (await import("./view.ts")).view,
   doctor: async () => (await import("./doctor.ts")).doctor,
   example: async () => (await import("./example.ts")).example,

@@ -2,7 +2,7 @@ import { join, resolve } from "node:path";
 import { consoleLog, type Log } from "../base/log.ts";
 import type { Problems } from "../base/problems.ts";
 import { cacheFolder } from "../base/user-folders.ts";
-import { ENGINE_SHADERS, ShaderLibrary, type ShaderSource } from "../shader/shader-library.ts";
+import { ENGINE_SHADERS, GAME_SHADERS, ShaderLibrary, type ShaderSource } from "../shader/shader-library.ts";
 import { Barriers } from "./commands/barriers.ts";
 import { type Slot, Submissions } from "./commands/submissions.ts";
 import { Context, type ContextOptions } from "./context/context.ts";
@@ -85,7 +85,7 @@ export class Core implements Disposable {
   #lastFailure = { message: "", time: 0 };
 
   constructor(options: CoreOptions) {
-    const { log = consoleLog, shaderFolders = ["shaders"], cacheFolder: cache = cacheFolder() } = options;
+    const { log = consoleLog, shaderFolders = [GAME_SHADERS], cacheFolder: cache = cacheFolder() } = options;
     using cleanup = new DisposableStack();
     this.context = cleanup.use(new Context(options, log));
     const { device } = this.context;
@@ -106,7 +106,7 @@ export class Core implements Disposable {
         log,
       }),
     );
-    this.hotReload = options.hotReload ?? true;
+    this.hotReload = options.hotReload ?? !Bun.isStandaloneExecutable;
     this.editing = options.editing;
     if (this.editing && options.window) {
       const timer = setTimeout(() => this.shaders.warmUp(), WARM_UP_DELAY_MILLISECONDS).unref();

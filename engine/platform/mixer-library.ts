@@ -2,7 +2,7 @@ import { read } from "bun:ffi";
 import { type NativeLibrary, openLibrary } from "../base/native-library.ts";
 import { loadSdl, SDL2, type Sdl } from "./sdl.ts";
 
-const SDL2_MIXER: NativeLibrary = {
+export const SDL2_MIXER: NativeLibrary = {
   title: "SDL2_mixer",
   override: "BUNSEN_SDL2_MIXER",
   files: { linux: ["libSDL2_mixer-2.0.so.0"], darwin: ["libSDL2_mixer-2.0.0.dylib"], win32: ["SDL2_mixer.dll"] },

@@ -1,6 +1,7 @@
-import { dirname, extname, join, resolve } from "node:path";
+import { extname, join, resolve } from "node:path";
 import { BunsenError } from "../base/errors.ts";
 import { consoleLog, type Log } from "../base/log.ts";
+import { PACKED_FOLDER } from "../base/packed.ts";
 import { cacheFolder } from "../base/user-folders.ts";
 import { type Compiler, type CompilerResult, STAGE_EXTENSIONS } from "./compiler.ts";
 import { normalizeDefines, type ShaderDefines } from "./defines.ts";
@@ -8,6 +9,7 @@ import { readDiagnostics } from "./diagnostics.ts";
 import { type Expansion, expandIncludes } from "./expand-includes.ts";
 import { GlslangCompiler } from "./glslang-compiler.ts";
 import { GlslcCompiler } from "./glslc-compiler.ts";
+import { PACKED_SHADER_FOLDERS, packedKey, type ShaderVariant, VARIANTS_FILE } from "./packed-shaders.ts";
 import { type Reflection, reflect, type ShaderStage } from "./reflection.ts";
 import { formatDiagnostic, ShaderError } from "./shader-error.ts";
 import { type ParsedFiles, type ShaderSource, SourceFiles } from "./source-files.ts";
@@ -16,10 +18,13 @@ import { SpirvCache } from "./spirv-cache.ts";
 
 export { type ShaderDefines, ShaderError, type ShaderSource };
 
-/** The engine's own `shaders/` folder. A compiled executable has it beside itself. */
-export const ENGINE_SHADERS: string = Bun.isStandaloneExecutable
-  ? join(dirname(process.execPath), "shaders")
+/** The engine's own `shaders/` folder. */
+export const ENGINE_SHADERS: string = PACKED_FOLDER
+  ? join(PACKED_FOLDER, PACKED_SHADER_FOLDERS.engine)
   : resolve(import.meta.dir, "../../shaders");
+
+/** Where a program's own shaders are, unless it says otherwise. */
+export const GAME_SHADERS: string = PACKED_FOLDER ? join(PACKED_FOLDER, PACKED_SHADER_FOLDERS.game) : "shaders";
 
 /** SPIR-V with a description of its interface. */
 export interface CompiledShader {
@@ -49,6 +54,8 @@ export class ShaderLibrary implements Disposable {
   readonly #folders: readonly string[];
   readonly #log: Log;
   readonly #cache?: SpirvCache;
+  /** What `pack` compiled. */
+  readonly #packed?: SpirvCache;
   readonly #glslang?: GlslangCompiler;
   readonly #glslc: Compiler;
   readonly #building = new Map<string, Promise<CompilerResult>>();
@@ -63,7 +70,8 @@ export class ShaderLibrary implements Disposable {
     this.#folders = options.folders.map((folder) => resolve(folder));
     this.#log = log;
     if (cache !== false) this.#cache = new SpirvCache(resolve(cache), log);
-    if (options.compiler !== "glslc") this.#glslang = new GlslangCompiler(timeoutSeconds);
+    if (PACKED_FOLDER) this.#packed = new SpirvCache(GAME_SHADERS, log);
+    if (options.compiler !== "glslc" || PACKED_FOLDER) this.#glslang = new GlslangCompiler(timeoutSeconds);
     this.#glslc = new GlslcCompiler(timeoutSeconds);
   }
 
@@ -76,7 +84,9 @@ export class ShaderLibrary implements Disposable {
     const expansion = this.#expand(source, defines, variant);
     const latest = this.#latest.get(name + variant);
     if (latest?.glsl === expansion.glsl) return latest.shader;
-    const { code, output } = await this.#build(expansion.glsl, stage);
+    const { code, output } =
+      this.#findPacked({ shader: source, defines }, expansion.glsl, stage) ??
+      (await this.#build(expansion.glsl, stage));
     this.#checkAlive();
 
     const diagnostics = readDiagnostics(output, expansion);
@@ -124,6 +134,17 @@ export class ShaderLibrary implements Disposable {
     } finally {
       this.#watcherOf(source).compiledFrom(variant, files);
     }
+  }
+
+  #findPacked(variant: ShaderVariant, glsl: string, stage: ShaderStage): CompilerResult | undefined {
+    if (!this.#packed) return undefined;
+    const code = this.#packed.read(packedKey(glsl, stage));
+    if (code) return { code, output: "" };
+    this.#log.warn(
+      `A shader is not in ${GAME_SHADERS}, so it is compiled now. ` +
+        `To have it packed, add this to shaders/${VARIANTS_FILE}: ${JSON.stringify(variant)}`,
+    );
+    return undefined;
   }
 
   async #build(glsl: string, stage: ShaderStage): Promise<CompilerResult> {

@@ -4,6 +4,7 @@ import { messageOf } from "../base/errors.ts";
 import { fingerprint, NO_FILE } from "../base/file-watcher.ts";
 import { decodeText, readBytes } from "../base/read-file.ts";
 import { type GlslFile, parseGlsl } from "./glsl-lines.ts";
+import { PACKED_SOURCES } from "./packed-shaders.ts";
 import { ShaderError } from "./shader-error.ts";
 
 /**
@@ -21,7 +22,7 @@ export interface SourceFile extends GlslFile {
 /** By path, the contents as last parsed. Readings of the disk may share it, since most shaders have the same includes. */
 export type ParsedFiles = Map<string, { fingerprint: string; file: GlslFile }>;
 
-const MAX_FILE_BYTES = 4 * 2 ** 20;
+export const MAX_FILE_BYTES = 4 * 2 ** 20;
 
 /** One reading of the disk: finds and parses each file once, and remembers every path that it looked at. */
 export class SourceFiles {
@@ -60,15 +61,16 @@ export class SourceFiles {
 
   #read(path: string): SourceFile | ShaderError | undefined {
     this.fingerprints.set(path, NO_FILE);
-    if (!isFile(path)) return undefined;
+    const packed = PACKED_SOURCES.get(path);
+    if (!packed && !isFile(path)) return undefined;
     try {
-      const bytes = readBytes(path, MAX_FILE_BYTES);
+      const bytes = packed ? Buffer.from(packed.text) : readBytes(path, MAX_FILE_BYTES);
       const current = fingerprint(bytes);
       this.fingerprints.set(path, current);
       const known = this.#parsed.get(path);
       const file = known?.fingerprint === current ? known.file : parseGlsl(path, decodeText(bytes));
       this.#parsed.set(path, { fingerprint: current, file });
-      return { path, identity: realpathSync.native(path), ...file };
+      return { path, identity: packed?.identity ?? realpathSync.native(path), ...file };
     } catch (error) {
       return error instanceof ShaderError
         ? error

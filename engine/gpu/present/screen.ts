@@ -14,7 +14,7 @@ import type { Presenter } from "./presenter.ts";
 export type DrawFrame = (target: Texture) => void;
 
 /** Inline, so that this tier needs no files of its own. */
-const ENCODE_SRGB = {
+export const ENCODE_SRGB = {
   vertex: {
     name: "encode-srgb.vert",
     glsl: "void main() { gl_Position = vec4(gl_VertexIndex == 1 ? 3 : -1, gl_VertexIndex == 2 ? 3 : -1, 0, 1); }",

@@ -3,6 +3,7 @@ import { ALPHA_MODES, type Material, TEXTURE_SLOTS } from "../../assets/material
 import { BunsenError } from "../../base/errors.ts";
 import { Watch } from "../../base/watch.ts";
 import type { Gpu, GraphicsPipeline, PipelineVariant } from "../../gpu/index.ts";
+import type { ShaderDefines } from "../../shader/defines.ts";
 import { ShaderError } from "../../shader/shader-error.ts";
 import { sceneFormats } from "../camera-targets.ts";
 import { LIGHT_DEFINES, type LightCounts } from "../lighting/lights.ts";
@@ -199,26 +200,34 @@ export class MeshPipelines implements Disposable {
   }
 }
 
+/** The stages that are built around a material's surface shader. */
+export function surfaceShaders(
+  shader: string,
+  depthOnly: boolean,
+): { defines: ShaderDefines; vertex: string; fragment: { name: string; glsl: string } } {
+  // Materials refuse a name with anything in it that could end the include.
+  const fragment = { name: `${shader}.frag`, glsl: `#include <include/mesh-fragment.glsl>\n#include <${shader}>\n` };
+  return { defines: { ...DEFINES, CUSTOM: true, DEPTH_ONLY: depthOnly }, vertex: "mesh.vert", fragment };
+}
+
 async function compileSurface(
   gpu: Gpu,
   shader: string,
   samples: number,
   depthOnly: boolean,
 ): Promise<GraphicsPipeline> {
-  // Materials refuse a name with anything in it that could end the include.
-  const fragment = { name: `${shader}.frag`, glsl: `#include <include/mesh-fragment.glsl>\n#include <${shader}>\n` };
+  const shaders = surfaceShaders(shader, depthOnly);
   try {
     return await gpu.createGraphicsPipeline({
       ...SHARED,
       ...(depthOnly ? DEPTH_ONLY : { targets: sceneFormats(samples) }),
       name: depthOnly ? `shadow of material ${shader}` : `material ${shader}`,
-      defines: { ...DEFINES, CUSTOM: true, DEPTH_ONLY: depthOnly },
-      vertex: "mesh.vert",
-      fragment,
+      ...shaders,
     });
   } catch (error) {
     // The compiler lays these at the door of the two lines above, which are in no file.
-    const unplaced = error instanceof ShaderError && error.diagnostics.find(({ file }) => file === fragment.name);
+    const unplaced =
+      error instanceof ShaderError && error.diagnostics.find(({ file }) => file === shaders.fragment.name);
     if (!unplaced) throw error;
     const problem = /No function definition.*\bsurface\(/.test(error.message)
       ? "it must define `void surface(inout Surface s)`."

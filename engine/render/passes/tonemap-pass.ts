@@ -7,11 +7,19 @@ import type { Bloom } from "./bloom-pass.ts";
 /** `scaled`: the picture has another size than the scene. `exact`: there is no exposure or tone mapping. */
 export type TonemapPass = (frame: PostFrame, bloom: Bloom | undefined, scaled: boolean, exact: boolean) => void;
 
+export const TONEMAP_DEFINES = Object.fromEntries(
+  TONEMAPS.map((name, index) => [`TONEMAP_${name.toUpperCase()}`, index]),
+);
+
 /** Turns the lit scene into the displayed picture. */
 export async function createTonemapPass(gpu: Gpu, owned: DisposableStack): Promise<TonemapPass> {
-  const defines = Object.fromEntries(TONEMAPS.map((name, index) => [`TONEMAP_${name.toUpperCase()}`, index]));
   const pipeline = owned.use(
-    await gpu.createGraphicsPipeline({ vertex: "fullscreen.vert", fragment: "tonemap.frag", defines, lazy: true }),
+    await gpu.createGraphicsPipeline({
+      vertex: "fullscreen.vert",
+      fragment: "tonemap.frag",
+      defines: TONEMAP_DEFINES,
+      lazy: true,
+    }),
   );
 
   const variants: PipelineVariant[] = [];
