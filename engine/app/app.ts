@@ -1,19 +1,18 @@
 import { mkdtempSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { encodePng } from "../assets/image-codec.ts";
-import { BunsenError, describeError, UsageError } from "../base/errors.ts";
+import { describeError, UsageError } from "../base/errors.ts";
 import { describeFlags, parseFlags } from "../base/flags.ts";
 import { consoleLog, type Log } from "../base/log.ts";
 import type { Settings } from "../base/settings.ts";
-import { writeAtomically } from "../base/write-file.ts";
 import type { Plugin } from "../ecs/plugin.ts";
 import type { System } from "../ecs/system.ts";
 import { NoDisplayError } from "../platform/window.ts";
 import { FLAGS, flagsAsTyped, settingsFrom } from "./command-line.ts";
-import { listenForStops, runFrames, type Stops } from "./frame-loop.ts";
 import { handOver } from "./live/hand-over.ts";
+import { play, type Started } from "./play.ts";
 import { RunningApp } from "./running-app.ts";
+import { listenForStops, type Stops } from "./stops.ts";
 import { toolsFor } from "./tools.ts";
 
 /** What an app is made of. */
@@ -48,12 +47,6 @@ export interface App {
 
 /** @internal */
 export type Surroundings = Partial<Pick<Settings, "drawing" | "dataFolder">> & { log?: Log };
-
-interface Started {
-  app: RunningApp;
-  /** Throws an error on, once any recording has noted it. */
-  fail(error: unknown): never;
-}
 
 const PREVIEW_FRAMES = 180;
 
@@ -140,25 +133,4 @@ function createAppWithin(options: AppOptions, surroundings: Omit<Surroundings, "
       return code;
     },
   };
-}
-
-/** Runs a started app to its end, and writes the files that its flags ask for. The report is written even after an error. */
-async function play({ app, fail }: Started, stops: Stops): Promise<void> {
-  const { flag, validate, live, headless } = app.settings;
-  const frames = flag(FLAGS.frames) ?? Infinity;
-  const screenshot = flag(FLAGS.screenshot);
-  const reportPath = flag(FLAGS.report);
-  {
-    using ending = new DisposableStack();
-    if (reportPath) ending.defer(() => writeAtomically(reportPath, `${JSON.stringify(app.report(), null, 2)}\n`));
-    ending.use(app);
-    if (live && !headless) ending.use(stops.tolerateErrors(app));
-    await runFrames(app, frames, stops.stop).catch(fail);
-    if (screenshot) writeAtomically(screenshot, await encodePng(await app.screenshot()));
-  }
-  const { validationErrors, leakedObjects } = app.report();
-  if (validate && (validationErrors || leakedObjects)) {
-    throw new BunsenError(`Validation failed: ${validationErrors ?? 0} errors and ${leakedObjects} leaked objects.`);
-  }
-  if (app.faulted && app.time.frame >= frames) throw new BunsenError("The run ended with a system still broken.");
 }

@@ -1,5 +1,3 @@
-import { describeError } from "../base/errors.ts";
-import type { Problems } from "../base/problems.ts";
 import { HEADLESS_FRAME_SECONDS, type RunningApp } from "./running-app.ts";
 
 /** With nothing to show there is no vsync to wait for, and the loop would spin. */
@@ -24,42 +22,4 @@ export async function runFrames(app: RunningApp, frames: number, stop: AbortSign
     await (app.visible ? new Promise(setImmediate) : Bun.sleep(IDLE_MILLISECONDS));
   } while (app.time.frame < frames && !app.quitting && !stop.aborted);
   if (stop.reason?.error) throw stop.reason.error;
-}
-
-/** `bun run` passes on a signal that the terminal has already sent to both processes, so one Ctrl-C can arrive twice. */
-const ECHO_MILLISECONDS = 1000;
-
-/** What ends a run from outside its frames. */
-export interface Stops {
-  readonly stop: AbortSignal;
-  /** Makes an error that nothing handles a problem of this app, until its code is reloaded, rather than its end. */
-  tolerateErrors(app: RunningApp): Disposable;
-}
-
-/** Turns Ctrl-C, SIGTERM and an error that nothing handles into a request to stop, for as long as it lives. */
-export function listenForStops(): Stops & Disposable {
-  const controller = new AbortController();
-  const signals = ["SIGINT", "SIGTERM"] as const;
-  const errors = ["unhandledRejection", "uncaughtException"] as const;
-  let problems: Problems | undefined;
-  const abort = (): void => controller.abort("signal");
-  const fail = (error: unknown): void =>
-    problems ? problems.report(controller, describeError(error)) : controller.abort({ error });
-  const remove = (): void => {
-    for (const signal of signals) process.off(signal, abort);
-  };
-  for (const signal of signals) process.on(signal, abort);
-  for (const name of errors) process.on(name, fail);
-  return {
-    stop: controller.signal,
-    tolerateErrors(app) {
-      problems = app.problems;
-      return app.watch({ afterReload: () => app.problems.clear(controller) });
-    },
-    [Symbol.dispose]() {
-      for (const name of errors) process.removeListener(name as string, fail);
-      if (controller.signal.reason === "signal") setTimeout(remove, ECHO_MILLISECONDS).unref();
-      else remove();
-    },
-  };
 }

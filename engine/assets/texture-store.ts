@@ -2,6 +2,9 @@ import type { RgbaImage } from "../base/rgba-image.ts";
 import { HandleTable, type TextureHandle } from "./handles.ts";
 import type { TextureData, TextureSampling } from "./texture.ts";
 
+/** The user of the textures that the game added or loaded itself. The others are models and materials. */
+export const GAME = Symbol("game");
+
 /** A loaded image, with its texture for each way of sampling it. */
 interface Shared {
   /** Its path, or the image itself if it has none. */

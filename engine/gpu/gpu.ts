@@ -18,7 +18,8 @@ import { type DrawFrame, Screen } from "./present/screen.ts";
 import { type BufferDescription, GpuBuffer } from "./resources/buffer.ts";
 import type { TextureFormat } from "./resources/formats.ts";
 import type { Sampler, SamplerDescription } from "./resources/samplers.ts";
-import { Texture, type TextureDescription } from "./resources/texture.ts";
+import { Texture } from "./resources/texture.ts";
+import type { TextureDescription } from "./resources/texture-description.ts";
 
 /** Everything is optional: `createGpu()` gives the best GPU, with no window. */
 export interface GpuOptions extends CoreOptions {

@@ -33,5 +33,7 @@ export type { PresentTarget } from "./present/surface.ts";
 export type { BufferDescription, BufferUsage, GpuBuffer } from "./resources/buffer.ts";
 export type { DepthFormat, TextureFormat } from "./resources/formats.ts";
 export type { Sampler, SamplerDescription, Wrap } from "./resources/samplers.ts";
-export type { Texture, TextureDescription, TextureRegion, TextureUsage, TextureView } from "./resources/texture.ts";
+export type { Texture, TextureView } from "./resources/texture.ts";
+export type { TextureDescription, TextureUsage } from "./resources/texture-description.ts";
+export type { TextureRegion } from "./resources/texture-region.ts";
 export type { Comparison } from "./vocabulary.ts";

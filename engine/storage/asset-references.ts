@@ -62,7 +62,7 @@ export class AssetWriter {
 
   model(model: Model): number {
     const add = (): number =>
-      this.models.push({ path: this.#portable(model.path), scene: this.source.sceneOf(model) }) - 1;
+      this.models.push({ path: this.#portable(model.path), scene: this.source.loader.sceneOf(model) }) - 1;
     return this.#modelIndices.getOrInsertComputed(model, add);
   }
 
@@ -83,7 +83,7 @@ export class AssetWriter {
   }
 
   #portable(path: string): string {
-    return relative(this.source.folder, path).replaceAll(sep, "/");
+    return relative(this.source.loader.folder, path).replaceAll(sep, "/");
   }
 }
 

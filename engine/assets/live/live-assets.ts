@@ -1,7 +1,8 @@
 import { BunsenError } from "../../base/errors.ts";
 import type { Log } from "../../base/log.ts";
-import type { Assets, Holdings, ReadModel, Stores } from "../assets.ts";
+import type { Assets } from "../assets.ts";
 import type { MaterialHandle, SkyHandle, TextureHandle } from "../handles.ts";
+import type { Holdings, Loader, ReadModel } from "../loader.ts";
 import type { MaterialInput } from "../material.ts";
 import type { Model, ModelNode } from "../model.ts";
 import type { SourceFiles } from "../source-files.ts";
@@ -18,7 +19,7 @@ export interface Follower {
 /** Reloads an app's images, skies and models, and tells those who follow them. */
 export class LiveAssets {
   readonly followers: Follower[] = [];
-  readonly #stores: Stores;
+  readonly #loader: Loader;
   readonly #changedFields: ChangedFields = new Map();
   #removals = 0;
 
@@ -27,7 +28,7 @@ export class LiveAssets {
     readonly reloader: AssetReloader,
     private readonly log: Log,
   ) {
-    this.#stores = assets.stores;
+    this.#loader = assets.loader;
   }
 
   /** Call it before anything in a frame has looked at an asset. */
@@ -47,7 +48,8 @@ export class LiveAssets {
 
   /** Without `files`, it is not known which version of the file was read, so it is read again. */
   watchImage(path: string, files: SourceFiles = new Map([[path, ""]])): void {
-    const { textures, decoder } = this.#stores;
+    const { decoder, stores } = this.#loader;
+    const { textures } = stores;
     this.reloader.watch(`image ${path}`, {
       path,
       files,
@@ -63,7 +65,8 @@ export class LiveAssets {
   }
 
   watchSky(handle: SkyHandle, path: string, files: SourceFiles): void {
-    const { skies, decoder } = this.#stores;
+    const { decoder, stores } = this.#loader;
+    const { skies } = stores;
     this.reloader.watch(`sky ${handle}`, {
       path,
       files,
@@ -93,9 +96,9 @@ export class LiveAssets {
     this.reloader.watch(model, {
       path,
       files,
-      loaded: () => this.#stores.models.has(model),
+      loaded: () => this.#loader.models.has(model),
       read: async (files) => {
-        const read = await this.assets.readModel(path, this.assets.sceneOf(model), files);
+        const read = await this.#loader.readModel(path, this.#loader.sceneOf(model), files);
         return () => apply(read);
       },
     });

@@ -1,6 +1,7 @@
 import type { RgbaImage } from "../../base/rgba-image.ts";
-import type { Assets, Holdings, ReadModel } from "../assets.ts";
+import type { Assets } from "../assets.ts";
 import type { MaterialHandle, MeshHandle } from "../handles.ts";
+import type { Holdings, ReadModel } from "../loader.ts";
 import { createMaterial, type Material, TEXTURE_SLOTS } from "../material.ts";
 import type { Mesh } from "../mesh.ts";
 import type { LoadedMaterial, LoadedPart, Model, ModelPart } from "../model.ts";
@@ -41,7 +42,7 @@ export class LiveModel {
 
   update(read: ReadModel): ModelChange {
     const { assets, model, holdings } = this;
-    const { meshes: meshTable, textures } = assets.stores;
+    const { meshes: meshTable, textures } = assets.loader.stores;
     const before = { ...model, nodes: model.nodes.map((node) => ({ ...node, parts: structuredClone(node.parts) })) };
     const origins = matchByName(before.nodes, read.nodes);
     const keys = keysOf(read.nodes);
@@ -80,7 +81,7 @@ export class LiveModel {
 
     const oldTextures = holdings.textures;
     holdings.textures = new Set();
-    const withMaps = assets.materialMaker(read, holdings);
+    const withMaps = assets.loader.materialMaker(read, holdings);
     for (const [handle, mesh] of meshes.contents) meshTable.replace(handle, mesh);
     for (const [handle, material] of materials.contents) this.#setMaterial(handle, createMaterial(withMaps(material)));
     for (const texture of oldTextures.difference(holdings.textures)) textures.release(texture, holdings);
@@ -111,7 +112,7 @@ export class LiveModel {
 
   /** An image inside the file is known by the first map that shows it. Image files are watched on their own. */
   #replaceEmbeddedImages(materials: Map<MaterialHandle, LoadedMaterial>, { pixels }: ReadModel): void {
-    const { textures } = this.assets.stores;
+    const { textures } = this.assets.loader.stores;
     const replaced = new Set<RgbaImage>();
     for (const [handle, material] of materials) {
       for (const slot of TEXTURE_SLOTS) {

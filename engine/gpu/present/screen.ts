@@ -6,7 +6,8 @@ import { RenderPass } from "../commands/render-pass.ts";
 import type { Core } from "../core.ts";
 import { GraphicsPipeline } from "../pipelines/graphics-pipeline.ts";
 import type { TextureFormat } from "../resources/formats.ts";
-import { Texture, type TextureUsage } from "../resources/texture.ts";
+import { Texture } from "../resources/texture.ts";
+import type { TextureUsage } from "../resources/texture-description.ts";
 import type { Extent } from "./choices.ts";
 import type { Presenter } from "./presenter.ts";
 

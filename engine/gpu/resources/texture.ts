@@ -4,51 +4,15 @@ import * as vk from "../../vulkan/index.ts";
 import { USES } from "../commands/access.ts";
 import type { Tracked } from "../commands/barriers.ts";
 import type { Core } from "../core.ts";
-import { isFilterable, type TextureFormat, texelSize, vulkanFormat } from "./formats.ts";
+import { isFilterable, type TextureFormat, vulkanFormat } from "./formats.ts";
 import { Identity } from "./identity.ts";
 import { assertImageSupported } from "./image-support.ts";
 import { recordMipmaps } from "./mipmaps.ts";
 import { GpuResource } from "./resource.ts";
 import type { Sampler, SamplerDescription } from "./samplers.ts";
+import { TEXTURE_OPTIONS, type TextureDescription, type TextureUsage } from "./texture-description.ts";
+import { locateRegion, measureLevel, type RegionCopy, type TextureRegion } from "./texture-region.ts";
 import { bytesOf, download, stage } from "./transfers.ts";
-
-/** Read by shaders through a sampler; drawn into; read and written by shaders as an `image2D`. */
-export type TextureUsage = "sampled" | "target" | "storage";
-
-/** A 2D texture, an array of them, or a cube map. */
-export interface TextureDescription {
-  name?: string;
-  width: number;
-  height: number;
-  /** Default: "rgba8srgb", which is right for pictures. Data such as normals needs "rgba8unorm". */
-  format?: TextureFormat;
-  /** The largest level, top row first, layer after layer. Without it, a colour texture that shaders can read is zeros. */
-  data?: ArrayBufferView;
-  /** `false` leaves a texture without `data` undefined, for one that is never read before it is written. */
-  zeroed?: boolean;
-  /** Makes it a `sampler2DArray`. */
-  layers?: number;
-  /** Six layers: +X, -X, +Y, -Y, +Z, -Z. */
-  cube?: boolean;
-  /** Gives it every level down to 1x1, made from `data` if there is any. */
-  mipmaps?: boolean;
-  /** For MSAA. Every GPU has 1 and 4. */
-  samples?: number;
-  /** Default: "sampled" with `data`, "target" with `samples` or a stencil, and otherwise both. */
-  usage?: readonly TextureUsage[];
-  /** How it is read when bound without a sampler. The filter defaults to "nearest" where the format has no other. */
-  sampler?: SamplerDescription;
-}
-
-/** A part of one level and layer. By default all of the first. */
-export interface TextureRegion {
-  level?: number;
-  layer?: number;
-  x?: number;
-  y?: number;
-  width?: number;
-  height?: number;
-}
 
 /** Some levels and layers of a texture, to bind or draw into. It ends with the texture. */
 export interface TextureView {
@@ -62,20 +26,6 @@ export interface TextureView {
   readonly identity: Identity;
 }
 
-const OPTIONS = [
-  "name",
-  "width",
-  "height",
-  "format",
-  "data",
-  "zeroed",
-  "layers",
-  "cube",
-  "mipmaps",
-  "samples",
-  "usage",
-  "sampler",
-];
 const VIEW_TYPES = {
   "2d": vk.ImageViewType.TYPE_2D,
   "2dArray": vk.ImageViewType.TYPE_2D_ARRAY,
@@ -103,7 +53,7 @@ export class Texture extends GpuResource<TextureUsage> {
 
   /** @internal `borrowed` is a swapchain's image, which is neither allocated nor destroyed here. */
   constructor(core: Core, description: TextureDescription, borrowed?: vk.Image) {
-    checkOptions("A texture", description, OPTIONS);
+    checkOptions("A texture", description, TEXTURE_OPTIONS);
     const { name = "unnamed", width, height, format = "rgba8srgb", data, cube, mipmaps, samples = 1 } = description;
     const drawnOnly = samples > 1 || format === "depthStencil";
     super(
@@ -164,7 +114,7 @@ export class Texture extends GpuResource<TextureUsage> {
     this.assertUsable();
     const key =
       (level ?? (this.levels > 1 ? -1 : 0)) * (this.layers + 1) + (layer ?? (this.#dimension === "2d" ? 0 : -1));
-    const { width, height } = this.#measure({ level, layer });
+    const { width, height } = measureLevel(this, { level, layer });
     let view = this.#views.get(key);
     if (!view) {
       const dimension = layer === undefined ? this.#dimension : "2d";
@@ -262,44 +212,12 @@ export class Texture extends GpuResource<TextureUsage> {
     ]);
   }
 
-  #measure({ level = 0, layer = 0 }: TextureRegion): { width: number; height: number } {
-    if (!(areCounts(level, layer) && level < this.levels && layer < this.layers)) {
-      throw new BunsenError(
-        `${this} has ${this.levels} levels and ${this.layers} layers, so no level ${level} of layer ${layer}.`,
-      );
-    }
-    return { width: Math.max(this.width >> level, 1), height: Math.max(this.height >> level, 1) };
-  }
-
-  #locate(region: TextureRegion, layerCount: number): { size: number; copy: vk.BufferImageCopy } {
+  #locate(region: TextureRegion, layerCount: number): RegionCopy {
     this.assertUsable();
     if (this.#borrowed) throw new BunsenError(`${this} can only be drawn into. To read a frame, use gpu.capture().`);
     if (this.samples > 1)
       throw new BunsenError(`${this} is multisampled. Resolve it into another texture, and use that.`);
-    const whole = this.#measure(region);
-    const { level, layer, x = 0, y = 0, width = whole.width - x, height = whole.height - y } = region;
-    if (
-      !(
-        areCounts(x, y, width, height) &&
-        width > 0 &&
-        height > 0 &&
-        x + width <= whole.width &&
-        y + height <= whole.height
-      )
-    ) {
-      throw new BunsenError(
-        `${this} is ${whole.width}x${whole.height}, which does not cover ${width}x${height} at ${x},${y}.`,
-      );
-    }
-    const aspectMask = this.isDepth ? vk.ImageAspectFlags.DEPTH : vk.ImageAspectFlags.COLOR;
-    return {
-      size: width * height * layerCount * texelSize(this.format),
-      copy: {
-        imageSubresource: { aspectMask, mipLevel: level, baseArrayLayer: layer, layerCount },
-        imageOffset: { x, y },
-        imageExtent: { width, height },
-      },
-    };
+    return locateRegion(this, region, layerCount);
   }
 
   get #readByShaders(): boolean {
@@ -309,8 +227,4 @@ export class Texture extends GpuResource<TextureUsage> {
   #settleLater(): void {
     if (this.#readByShaders) this.core.barriers.settleLater(this);
   }
-}
-
-function areCounts(...values: number[]): boolean {
-  return values.every((value) => Number.isInteger(value) && value >= 0);
 }

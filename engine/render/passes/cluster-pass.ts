@@ -1,6 +1,7 @@
 import type { ComputePass, Gpu, GpuBuffer } from "../../gpu/index.ts";
 import { GrowingBuffer } from "../growing-buffer.ts";
-import { type LampBlock, LIGHT_DEFINES, type LightCounts } from "../lighting/lights.ts";
+import type { LampBlock } from "../lighting/lamps-in-view.ts";
+import { LIGHT_DEFINES, type LightCounts } from "../lighting/lights.ts";
 import type { View } from "../view.ts";
 
 const { CLUSTERS_X, CLUSTERS_Y, CLUSTERS_Z, DIRECT_LAMPS, MAX_LAMPS } = LIGHT_DEFINES;
