@@ -90,3 +90,5 @@ export function createLastLight(render?: RenderOptions): App {
     previewFlags: ["--autoplay"],
   });
 }
+
+export const app = createLastLight();

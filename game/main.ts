@@ -1,3 +1,3 @@
-import { createLastLight } from "./app.ts";
+import { app } from "./app.ts";
 
-await createLastLight().run();
+await app.run();

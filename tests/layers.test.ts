@@ -51,10 +51,10 @@ test("the renderer touches Vulkan only to recognize a lost device", () => {
   expect(files).toEqual([join("engine/render/canvas.ts")]);
 });
 
-test("the game and the examples use only the package's entry points", () => {
+test("the game, the examples and the templates use only the package's entry points", () => {
   const { exports } = JSON.parse(readFileSync(join(projectRoot, "package.json"), "utf8"));
   const allowed = [...Object.keys(exports).map((entry) => entry.replace(".", "bunsen")), "gl-matrix", "bitecs"];
-  for (const folder of ["game", "examples"]) {
+  for (const folder of ["game", "examples", "templates"]) {
     const imports = importsUnder(folder);
     expect(imports.length).toBeGreaterThan(0);
     const outside = imports.filter(({ specifier, target }) =>

@@ -2,12 +2,11 @@ import { readdirSync } from "node:fs";
 import { basename, join } from "node:path";
 import { UsageError } from "../base/errors.ts";
 import { consoleLog } from "../base/log.ts";
-
-const FOLDER = join(import.meta.dir, "../../examples");
+import { PACKAGE_FOLDER, runScript } from "./package.ts";
 
 /** Runs an example with the rest of the command line, or lists them all. */
 export async function example([name, ...words]: string[]): Promise<void> {
-  const names = readdirSync(FOLDER)
+  const names = readdirSync(join(PACKAGE_FOLDER, "examples"))
     .filter((file) => file.endsWith(".ts"))
     .map((file) => basename(file, ".ts"))
     .sort();
@@ -16,7 +15,5 @@ export async function example([name, ...words]: string[]): Promise<void> {
     return consoleLog.info(`Usage: example NAME [FLAGS]\n\nNAME is one of:\n  ${names.join("\n  ")}`);
   if (!names.includes(name))
     throw new UsageError(`There is no example called "${name}". There are: ${names.join(", ")}.`);
-  const path = join(FOLDER, `${name}.ts`);
-  process.argv.splice(1, Infinity, path, ...words);
-  await import(path);
+  await runScript(`examples/${name}.ts`, words);
 }

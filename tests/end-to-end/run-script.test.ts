@@ -201,7 +201,7 @@ describe("system packages", () => {
     expect(run("game").calls).toEqual([]);
     const tools = "mesa-vulkan-drivers vulkan-validationlayers libvulkan-dev libsdl2-dev gcc xvfb xdotool glslc weston";
     expect(run("test").calls[1].split(" ")).toEqual(
-      expect.arrayContaining([...tools.split(" "), "libsdl2-mixer-dev", "sox"]),
+      expect.arrayContaining([...tools.split(" "), "libsdl2-mixer-dev", "sox", "git"]),
     );
   });
 

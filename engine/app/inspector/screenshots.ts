@@ -1,5 +1,5 @@
 import { existsSync } from "node:fs";
-import { join } from "node:path";
+import { join, resolve, sep } from "node:path";
 import { encodePng } from "../../assets/image-codec.ts";
 import { describeError } from "../../base/errors.ts";
 import type { Log } from "../../base/log.ts";
@@ -8,7 +8,9 @@ import { writeAtomically } from "../../base/write-file.ts";
 
 /** Writes a picture under the first free name in the game's `screenshots/`, and logs where, or why not. */
 export async function saveScreenshot(picture: RgbaImage, root: string, log: Log): Promise<void> {
-  const pathOf = (number: number): string => join(root, "screenshots", `${String(number).padStart(4, "0")}.png`);
+  // An installed package, such as the one that holds the sample game, is not the user's to write in.
+  const folder = root.split(sep).includes("node_modules") ? resolve("screenshots") : join(root, "screenshots");
+  const pathOf = (number: number): string => join(folder, `${String(number).padStart(4, "0")}.png`);
   try {
     const png = await encodePng(picture);
     let number = 1;

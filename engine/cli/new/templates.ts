@@ -2,6 +2,12 @@
 export interface Template {
   /** Files and folders of the package, by where they go in the project. */
   readonly copies: Readonly<Record<string, string>>;
+  /** A folder among those that is left out. */
+  readonly except?: string;
+  /** The title in its game/app.ts, which the project's replaces. */
+  readonly title: string;
+  /** The folders that `tsc` checks. */
+  readonly typed: readonly string[];
 }
 
 export const TEMPLATES = {
@@ -9,7 +15,22 @@ export const TEMPLATES = {
     copies: {
       ".": "templates/3d",
       "assets/player.glb": "assets/examples/sprout.glb",
-      "assets/coin.glb": "assets/pick-up.glb",
+      "assets/coin.glb": "assets/examples/coin.glb",
     },
+    title: "My Game",
+    typed: ["game", "tests"],
+  },
+  "2d": {
+    copies: { ".": "templates/2d", "assets/sprites.png": "assets/examples/meadow.png" },
+    title: "My Game",
+    typed: ["game", "tests"],
+  },
+  "last-light": {
+    copies: { game: "game", assets: "assets", "shaders/game": "shaders/game", "tests/game": "tests/game" },
+    except: "assets/examples",
+    title: "Last Light",
+    typed: ["game"],
   },
 } satisfies Record<string, Template>;
+
+export type TemplateName = keyof typeof TEMPLATES;
