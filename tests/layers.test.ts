@@ -35,13 +35,49 @@ function importsUnder(folder) {
 }
 
 test("each engine folder imports only from the rows below it", () => {
-  const imports = importsUnder("engine").filter(({ target }) => target);
+  const imports = importsUnder("engine").filter(({ target }) => target && target !== "package.json");
   expect(imports.length).toBeGreaterThan(300);
   const upward = imports.filter(({ file, target }) => {
     const [from, to] = [folderOf(file), folderOf(target)];
     return from !== to && !(target.startsWith("engine") && rowOf(to) >= 0 && rowOf(to) < rowOf(from));
   });
   expect(upward).toEqual([]);
+});
+
+test("the engine reaches past the index of a tier only for the few internals listed here", () => {
+  const reached = importsUnder("engine").flatMap(({ file, target }) => {
+    const [from, to] = [folderOf(file), target && folderOf(target)];
+    // The commands describe and pack the engine itself, so its insides are their subject.
+    const inside = ["gpu", "vulkan"].includes(to) && from !== to && from !== "cli" && !target.endsWith("index.ts");
+    return inside ? `${from}: ${relative("engine", target).replaceAll("\\", "/")}` : [];
+  });
+  expect([...new Set(reached)].sort()).toEqual([
+    "app: vulkan/errors.ts",
+    "gpu: vulkan/generated/features.ts",
+    "gpu: vulkan/handle.ts",
+    "render: gpu/commands/pass-timer.ts",
+    "render: gpu/commands/render-pass.ts",
+    "render: gpu/context/requirements.ts",
+    "render: gpu/pipelines/program.ts",
+    "testing: gpu/context/instance.ts",
+  ]);
+});
+
+test("no module of the engine or the game needs itself in order to load", () => {
+  const transpiler = new Bun.Transpiler({ loader: "ts" });
+  const cleared = new Set();
+  const visit = (file, importers) => {
+    if (importers.includes(file)) throw new Error([...importers, file].join(" imports "));
+    if (cleared.has(file)) return;
+    const source = readFileSync(join(projectRoot, file), "utf8").replace(/^#!.*/, "");
+    for (const { kind, path } of transpiler.scanImports(source))
+      if (kind === "import-statement" && /^\..*\.ts$/.test(path))
+        visit(join(dirname(file), path), [...importers, file]);
+    cleared.add(file);
+  };
+  for (const file of new Bun.Glob("{engine,game}/**/*.ts").scanSync(projectRoot))
+    if (!file.endsWith(".d.ts")) visit(file, []);
+  expect(cleared.size).toBeGreaterThan(300);
 });
 
 test("the renderer touches Vulkan only to recognize a lost device", () => {

@@ -3,7 +3,7 @@ import { dirname, join } from "node:path";
 import { defineFlag, type Flag, flagValues, parseFlags } from "../base/flags.ts";
 import { PACKED_FOLDER } from "../base/packed.ts";
 import type { Settings } from "../base/settings.ts";
-import { DEFAULT_SIZE } from "../gpu/present/open-window.ts";
+import { DEFAULT_SIZE } from "../base/settings.ts";
 
 export const MAX_SIDE = 16_384;
 

@@ -3,6 +3,9 @@ import type { Flag } from "./flags.ts";
 
 export type Quality = "low" | "medium" | "high";
 
+/** Of a window, or of the picture when there is none. */
+export const DEFAULT_SIZE = { width: 1280, height: 720 } as const;
+
 /** How an app was asked to run. */
 export interface Settings {
   readonly title: string;

@@ -1,4 +1,5 @@
 import type { RgbaImage } from "../base/rgba-image.ts";
+import { DEFAULT_SIZE } from "../base/settings.ts";
 import type * as vk from "../vulkan/index.ts";
 import { ComputePass } from "./commands/compute-pass.ts";
 import type { PassDescription } from "./commands/pass.ts";
@@ -12,7 +13,6 @@ import { Core, type CoreOptions, type Counters } from "./core.ts";
 import type { MemoryAllocator } from "./memory/allocator.ts";
 import { ComputePipeline, type ComputePipelineDescription } from "./pipelines/compute-pipeline.ts";
 import { GraphicsPipeline, type GraphicsPipelineDescription } from "./pipelines/graphics-pipeline.ts";
-import { DEFAULT_SIZE } from "./present/open-window.ts";
 import { Presenter } from "./present/presenter.ts";
 import { type DrawFrame, Screen } from "./present/screen.ts";
 import { type BufferDescription, GpuBuffer } from "./resources/buffer.ts";

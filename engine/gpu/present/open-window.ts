@@ -1,3 +1,4 @@
+import { DEFAULT_SIZE } from "../../base/settings.ts";
 import { Window } from "../../platform/window.ts";
 import { Extension, loadVulkan } from "../../vulkan/index.ts";
 import { noDriverError } from "../context/instance.ts";
@@ -9,8 +10,6 @@ export interface WindowDescription {
   height?: number;
   fullscreen?: boolean;
 }
-
-export const DEFAULT_SIZE = { width: 1280, height: 720 } as const;
 
 /** Opens a resizable window for `createGpu`. Dispose it after the `Gpu`. */
 export function openWindow(description: WindowDescription = {}): Window {
