@@ -21,7 +21,8 @@ import { InMatch } from "./match.ts";
 
 const SPENT_COLOR = srgb(0x281c30);
 const LOW_COLOR = srgb(0xff3030);
-const LOW_SHARE = 0.35;
+/** Below this share of health, every display of it warns. */
+export const LOW_SHARE = 0.35;
 /** The share of the ring that is pips rather than gaps. */
 const FILL = 0.7;
 const PIP_HEIGHT = 0.08;

@@ -12,6 +12,7 @@ import {
 } from "bunsen";
 import { Beacon } from "../beacon.ts";
 import { Enemy } from "../enemies.ts";
+import { LOW_SHARE } from "../gauges.ts";
 import { healthShare } from "../health.ts";
 import { DASHING, Hero } from "../hero.ts";
 import { Match } from "../match.ts";
@@ -20,7 +21,6 @@ import { WAVES } from "../waves.ts";
 import { CYAN, caption, GLASS, GOLD, GREEN, heading, hint, MIST, ROSE } from "./style.ts";
 
 const MARGIN = 22;
-const LOW_SHARE = 0.35;
 /** Seconds into a wave at which its name has gone, and in the first wave the hints. */
 const SHOWN_UNTIL = { banner: 1.8, hints: 14 };
 
