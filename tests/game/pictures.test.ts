@@ -1,7 +1,10 @@
-import { test } from "bun:test";
+import { setDefaultTimeout, test } from "bun:test";
 import { expectGolden } from "bunsen/testing";
 import { BRUTE, CRAWLER, STALKER } from "../../game/enemy-kinds.ts";
 import { placeEnemy, startEmptyMatch } from "./support.ts";
+
+// A first run compiles the shaders.
+setDefaultTimeout(180_000);
 
 test("the arena, the hero, the enemies and the HUD look as they did", async () => {
   // Left alone, the quality would depend on the GPU.

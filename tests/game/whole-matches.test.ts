@@ -1,8 +1,11 @@
-import { expect, test } from "bun:test";
+import { expect, setDefaultTimeout, test } from "bun:test";
 import { startGame } from "bunsen/testing";
 import { Enemy } from "../../game/enemies.ts";
 import { WAVES } from "../../game/waves.ts";
 import { lastLight, startMatch, status } from "./support.ts";
+
+// A whole match takes more than Bun's 5 seconds.
+setDefaultTimeout(180_000);
 
 const flags = ["--autoplay"];
 
