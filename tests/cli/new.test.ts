@@ -68,6 +68,10 @@ describe("the folder", () => {
     expect(() => requireVacant(join(parent, "used"))).toThrow("it is not empty (it holds .env)");
   });
 
+  test("may not have a question mark in its path, where Bun finds no modules", () => {
+    expect(() => requireVacant(join(folderWith(), "why?/game"))).toThrow('"?"');
+  });
+
   test("is left as it was found when a file cannot be written", () => {
     const files = new Map(Object.entries({ "game/a.ts": "a", [`game/${"b".repeat(300)}`]: "b" }));
     const parent = folderWith();

@@ -5,8 +5,10 @@ import { BunsenError, fileErrorCause } from "../../base/errors.ts";
 const refusal = (folder: string, cause: string): BunsenError =>
   new BunsenError(`Cannot make a project in ${folder}: ${cause}.`);
 
-/** Throws unless the folder is empty, or does not exist yet. */
+/** Throws unless the folder is empty or does not exist yet, and a game could run there. */
 export function requireVacant(folder: string): void {
+  // Bun takes what follows for the query of a URL.
+  if (folder.includes("?")) throw refusal(folder, 'Bun cannot run code from a path with "?" in it');
   let obstacle: string | undefined;
   try {
     if (!lstatSync(folder, { throwIfNoEntry: false })) return;
