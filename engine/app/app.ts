@@ -46,7 +46,7 @@ export interface App {
 }
 
 /** @internal */
-export type Surroundings = Partial<Pick<Settings, "drawing" | "dataFolder">> & { log?: Log };
+type Surroundings = Partial<Pick<Settings, "drawing" | "dataFolder">> & { log?: Log };
 
 const PREVIEW_FRAMES = 180;
 

@@ -3,8 +3,6 @@ import { type Bounds, boundsOf } from "./bounds.ts";
 import { limits } from "./limits.ts";
 import { faceNormalOffsets, faceNormals, normalize } from "./normals.ts";
 
-export type { Bounds };
-
 /** What the indices of a mesh list. Strips, fans and loops become lists on load. */
 export type MeshMode = "triangles" | "lines" | "points";
 

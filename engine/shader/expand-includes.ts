@@ -9,7 +9,7 @@ const MAX_INCLUDES = 10_000;
 const MAX_CHARACTERS = 512 * 1024;
 
 /** Where a line of expanded text came from. */
-export interface Origin {
+interface Origin {
   file: string;
   line: number;
   /** What to report if the compiler reaches this line, which is then an `#error`. */

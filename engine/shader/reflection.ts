@@ -3,8 +3,6 @@ import { type DataType, locationCount, type ScalarKind, type StructType } from "
 import { Decoration, type Instruction, malformed, Op, SpirvModule } from "./spirv-module.ts";
 import { TypeReader } from "./type-reader.ts";
 
-export type { DataType, ScalarKind, StructType };
-
 /** In the order of SPIR-V's execution models. */
 const STAGES = ["vertex", "tessellationControl", "tessellationEvaluation", "geometry", "fragment", "compute"] as const;
 
@@ -34,7 +32,7 @@ export interface ShaderBinding {
 }
 
 /** An input or output of a stage. Built-ins are left out, and the members of a block are listed one by one. */
-export interface ShaderVariable {
+interface ShaderVariable {
   name: string;
   location: number;
   type: DataType;
