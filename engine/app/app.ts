@@ -21,6 +21,7 @@ export interface AppOptions {
   title?: string;
   /** Built in order. Most games start with `defaults()`. */
   plugins?: readonly (Plugin | readonly Plugin[])[];
+  /** Added after those of the plugins. */
   systems?: readonly System[];
   /** The folder that holds `assets/` and `shaders/`. Default: that of the running script's package.json. */
   root?: string;
@@ -32,6 +33,7 @@ export interface AppOptions {
   maxEntities?: number;
   /** On a machine with no display, the app runs headless for a few seconds and saves a picture. These flags go with that. */
   previewFlags?: readonly string[];
+  /** Takes the app's messages. Default: the console. */
   log?: Log;
 }
 

@@ -12,6 +12,7 @@ import { type WindowOptions, windowPlugin } from "./window-plugin.ts";
 
 /** Options for the default plugins. */
 export interface DefaultsOptions {
+  /** For `windowPlugin`. */
   window?: WindowOptions;
   /** `false` leaves the renderer out. A headless app then needs no Vulkan. */
   render?: RenderOptions | false;

@@ -26,10 +26,15 @@ export interface Blueprint {
 
 /** An app that has started, and moves only when it is stepped. */
 export class RunningApp implements SystemContext, Disposable {
+  /** The app's entities and resources. */
   readonly world: World;
+  /** The app's clock. */
   readonly time: Time;
+  /** The app's seeded random numbers. */
   readonly random: Random;
+  /** The app's log. */
   readonly log: Log;
+  /** Asks the app to end, which sets `quitting`. */
   readonly quit = (): void => {
     this.#quitting = true;
   };
@@ -61,6 +66,7 @@ export class RunningApp implements SystemContext, Disposable {
   constructor(
     /** @internal */
     readonly blueprint: Blueprint,
+    /** How it was asked to run. */
     readonly settings: Settings,
   ) {
     this.world = new World({ maxEntities: blueprint.maxEntities });
@@ -165,6 +171,7 @@ export class RunningApp implements SystemContext, Disposable {
     return report;
   }
 
+  /** Ends the app, and frees all that its plugins own. */
   [Symbol.dispose](): void {
     this.#owned.dispose();
   }

@@ -6,6 +6,7 @@ import { Display } from "../scene/display.ts";
 
 /** How the window starts. */
 export interface WindowOptions {
+  /** Default: false. */
   fullscreen?: boolean;
   /** Default: true. */
   vsync?: boolean;

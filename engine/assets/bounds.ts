@@ -2,7 +2,9 @@ import type { ReadonlyMat4 } from "gl-matrix";
 
 /** An axis-aligned box. */
 export interface Bounds {
+  /** The corner with the least X, Y and Z. */
   min: [number, number, number];
+  /** The corner with the greatest X, Y and Z. */
   max: [number, number, number];
 }
 

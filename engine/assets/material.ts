@@ -20,6 +20,7 @@ export type TextureSlot = (typeof TEXTURE_SLOTS)[number];
 
 /** A texture, and how it is laid on a mesh. */
 export interface TextureUse {
+  /** The map's image. */
   texture: TextureHandle;
   /** 0 for the mesh's `uvs`, 1 for its `uvs1`. */
   uvSet: 0 | 1;
@@ -29,21 +30,29 @@ export interface TextureUse {
 
 /** A metallic-roughness surface, as in glTF. Colours are linear, and each map multiplies its factor. */
 export interface Material extends Record<TextureSlot, TextureUse | undefined> {
+  /** Linear RGB, and the opacity that `alphaMode` uses. */
   baseColor: [r: number, g: number, b: number, a: number];
+  /** From 0 for a non-metal to 1 for a metal. */
   metallic: number;
+  /** From 0 for a mirror to 1 for a matt surface. */
   roughness: number;
   /** May exceed 1. */
   emissive: [r: number, g: number, b: number];
+  /** The strength of `normalTexture`. */
   normalScale: number;
+  /** The strength of `occlusionTexture`, from 0 to 1. */
   occlusionStrength: number;
   /** The index of refraction, which sets how much a non-metal reflects. As in glTF, 0 stands for infinity. */
   ior: number;
   /** Scales the reflection of a non-metal. */
   specular: number;
+  /** Tints the reflection of a non-metal. */
   specularColor: [r: number, g: number, b: number];
   /** The strength of a layer of varnish. */
   clearcoat: number;
+  /** The varnish's own roughness, from 0 to 1. */
   clearcoatRoughness: number;
+  /** The strength of `clearcoatNormalTexture`. */
   clearcoatNormalScale: number;
   /** `additive` brightens what lies behind, as fire does. */
   alphaMode: "opaque" | "mask" | "blend" | "additive";
@@ -51,7 +60,9 @@ export interface Material extends Record<TextureSlot, TextureUse | undefined> {
   alphaCutoff: number;
   /** Shows the base colour as it is, whatever the lights. */
   unlit: boolean;
+  /** Draws the backs of triangles too. */
   doubleSided: boolean;
+  /** Whether what is drawn with it casts shadows. */
   castShadow: boolean;
   /** A file in the shader folders that holds a custom surface function. */
   shader: string | undefined;

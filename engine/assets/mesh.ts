@@ -8,13 +8,17 @@ export type MeshMode = "triangles" | "lines" | "points";
 
 /** What one morph target adds to each vertex at a weight of 1: three numbers a vertex in each array. */
 export interface MorphTarget<Values = Float32Array> {
+  /** Added to the mesh's positions. */
   positions?: Values;
+  /** Added to the mesh's normals. */
   normals?: Values;
+  /** Added to the X, Y and Z of the mesh's tangents. */
   tangents?: Values;
 }
 
 /** Indexed geometry, with one array for each vertex attribute. */
 export interface MeshData {
+  /** Three numbers for each vertex, in metres. */
   positions: Float32Array;
   /** Of unit length. Lines and points that were given none have zeros. */
   normals: Float32Array;
@@ -30,6 +34,7 @@ export interface MeshData {
   joints?: Uint16Array;
   /** One for each of `joints`. A vertex's four sum to 1. */
   weights?: Float32Array;
+  /** Other shapes of the mesh, which morph weights mix in. */
   morphTargets?: MorphTarget[];
   /** A triangle's three run counter-clockwise when seen from the front. */
   indices: Uint32Array;
@@ -41,6 +46,7 @@ export interface MeshData {
 export interface Mesh extends MeshData {
   /** Its normals were made for it, one for each face. */
   flat: boolean;
+  /** What its indices list. */
   mode: MeshMode;
   /** Covers any mix of the morph targets at weights from 0 to 1. */
   bounds: Bounds;
@@ -48,21 +54,27 @@ export interface Mesh extends MeshData {
 
 /** What `Assets.addMesh` takes: the arrays of `MeshData` as any lists of numbers. They are copied. */
 export interface MeshInput {
+  /** Three numbers for each vertex, in metres. */
   positions: ArrayLike<number>;
   /** Without them, triangles are shaded flat. */
   normals?: ArrayLike<number>;
+  /** Two numbers for each vertex. The origin is the top left of the image. */
   uvs?: ArrayLike<number>;
+  /** A second set, for a map whose `uvSet` is 1. */
   uvs1?: ArrayLike<number>;
   /** Linear RGBA. */
   colors?: ArrayLike<number>;
+  /** Four numbers for each vertex, as in `MeshData`. */
   tangents?: ArrayLike<number>;
   /** Four for each vertex. */
   joints?: ArrayLike<number>;
   /** One for each of `joints`. They are scaled to sum to 1. */
   weights?: ArrayLike<number>;
+  /** Other shapes of the mesh, which morph weights mix in. */
   morphTargets?: readonly MorphTarget<ArrayLike<number>>[];
   /** Without them, the vertices are taken in order. */
   indices?: ArrayLike<number>;
+  /** The default is triangles. */
   mode?: MeshMode;
 }
 

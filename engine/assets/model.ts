@@ -8,12 +8,15 @@ import { createSampling, type TextureSampling } from "./texture.ts";
 
 /** One mesh, drawn with one material. */
 export interface ModelPart {
+  /** In the `Assets` that loaded the model. */
   mesh: MeshHandle;
+  /** In the `Assets` that loaded the model. */
   material: MaterialHandle;
 }
 
 /** A transform, relative to a parent. */
 export interface Pose {
+  /** In metres. */
   position: [x: number, y: number, z: number];
   /** A unit quaternion. */
   rotation: [x: number, y: number, z: number, w: number];
@@ -27,6 +30,7 @@ export interface ModelCamera {
   fov: number;
   /** Of an orthographic view, in metres. It is 0 for perspective. */
   height: number;
+  /** The nearest that it sees, in metres. */
   near: number;
   /** May be Infinity. */
   far: number;
@@ -34,7 +38,9 @@ export interface ModelCamera {
 
 /** A light that shines down its node's -Z. */
 export interface ModelLight {
+  /** The kind of light. */
   type: "directional" | "point" | "spot";
+  /** Linear RGB. */
   color: [r: number, g: number, b: number];
   /** As the file has it: lux for a directional light, candela for the others. */
   intensity: number;
@@ -42,14 +48,17 @@ export interface ModelLight {
   range: number;
   /** In degrees from the axis. */
   innerAngle: number;
+  /** Where a spot light has faded out, in degrees from the axis. */
   outerAngle: number;
 }
 
 /** A node of a model's tree. */
 export interface ModelNode<Part = ModelPart> extends Pose {
+  /** What `findNode` knows it by. */
   name: string;
   /** An index in `nodes`, or -1 for a root. Parents come before their children. */
   parent: number;
+  /** What is drawn here. */
   parts: Part[];
   /** An index in `skins`. It moves the parts that have joints, and they ignore this node's transform. */
   skin?: number;
@@ -57,7 +66,9 @@ export interface ModelNode<Part = ModelPart> extends Pose {
   weights?: number[];
   /** The parts are drawn once for each of these, relative to the node, and not at the node itself. */
   instances?: Pose[];
+  /** The camera that the file puts here. */
   camera?: ModelCamera;
+  /** The light that the file puts here. */
   light?: ModelLight;
 }
 
@@ -73,7 +84,9 @@ export interface ModelSkin {
 export interface AnimationChannel {
   /** An index in `nodes`. */
   node: number;
+  /** The property that it moves. */
   path: "position" | "rotation" | "scale" | "weights";
+  /** How values between two keys are found. */
   interpolation: "step" | "linear" | "cubic";
   /** In seconds, rising. */
   times: Float32Array;
@@ -83,9 +96,11 @@ export interface AnimationChannel {
 
 /** One animation of a model. */
 export interface AnimationClip {
+  /** What `Animator.play` knows it by. */
   name: string;
   /** In seconds. */
   duration: number;
+  /** One for each property that it moves. */
   channels: AnimationChannel[];
 }
 
@@ -93,9 +108,11 @@ export interface AnimationClip {
 export interface Model {
   /** Absolute. */
   path: string;
+  /** Its tree, as a list in which parents come first. */
   nodes: ModelNode[];
   /** Holds every part in model space, at rest: skinned, at its default weights, with its instances. */
   bounds: Bounds;
+  /** The skeletons that its nodes name. */
   skins: ModelSkin[];
   /** In the file's order. */
   animations: AnimationClip[];

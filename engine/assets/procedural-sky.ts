@@ -8,6 +8,7 @@ type Triple = readonly [number, number, number];
 export interface ProceduralSkyOptions {
   /** Straight up. */
   zenith?: Triple;
+  /** Level with the eye. */
   horizon?: Triple;
   /** Straight down. */
   ground?: Triple;

@@ -13,7 +13,9 @@ import { type MusicOptions, MusicPlayer } from "./music-player.ts";
 import { fadeOf, PlayingVoice, type SoundOptions, type Voice } from "./voice.ts";
 
 interface Loaded<Kind> {
+  /** Tells a sound from music. */
   readonly kind: Kind;
+  /** The file that it came from. */
   readonly path: string;
 }
 
@@ -25,7 +27,7 @@ export type Music = Loaded<"Music">;
 const MAX_BYTES = { Sound: 32 * 2 ** 20, Music: 256 * 2 ** 20 };
 
 /** Plays sounds and music. What is asked for in a frame is heard from the end of that frame. */
-export class Audio implements Disposable {
+export class Audio {
   readonly #loaded = new Map<string, Sound | Music>();
   readonly #recordings = new Map<Sound | Music, Recording | undefined>();
   readonly #groups = new Map<string, Level>();

@@ -12,6 +12,7 @@ import type { Ears } from "./listener.ts";
 export interface SoundOptions {
   /** From 0 to 1. Default: 1. */
   volume?: number;
+  /** Plays it again and again until it is stopped. */
   loop?: boolean;
   /** Default: "effects". */
   group?: string;

@@ -1,5 +1,6 @@
 /** A failure that the user can act on. It is printed as its message alone, without a stack trace. */
 export class BunsenError extends Error {
+  /** The name of the error's class. */
   override name = "BunsenError";
 }
 

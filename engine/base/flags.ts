@@ -5,6 +5,7 @@ import { messageOf, UsageError } from "./errors.ts";
 export interface Flag<Value> {
   /** Without the dashes. */
   readonly name: string;
+  /** Its line in `--help`. */
   readonly help: string;
   /** Stands for its value in the help, such as "FILE". */
   readonly value?: string;
@@ -63,6 +64,7 @@ function spell({ name, value, positional }: Flag<unknown>): string {
 
 /** Makes `parse` functions for flags. */
 export const flagValues = {
+  /** A whole number from `min` to `max`. */
   integer:
     (min: number, max: number) =>
     (text: string): number => {
@@ -70,6 +72,7 @@ export const flagValues = {
       throw new Error(`a whole number from ${min} to ${max}`);
     },
 
+  /** A number from `min` to `max`. */
   number:
     (min: number, max: number) =>
     (text: string): number => {
@@ -77,6 +80,7 @@ export const flagValues = {
       throw new Error(`a number from ${min} to ${max}`);
     },
 
+  /** One of these words. */
   oneOf:
     <Word extends string>(...words: Word[]) =>
     (text: string): Word => {

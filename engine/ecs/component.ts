@@ -1,6 +1,7 @@
 import { declareComponent } from "./definitions.ts";
 import type { Field } from "./fields.ts";
 
+/** A component's fields by name, such as `{ speed: f32(1) }`. */
 export type Schema = Readonly<Record<string, Field>>;
 
 /** A component's data as plain values. */
@@ -16,20 +17,27 @@ export type Store<S extends Schema> = { readonly [Name in keyof S]: InstanceType
 
 /** What any component is, whatever its fields. */
 export interface AnyComponent {
+  /** Unique within a game. Saves and reloaded code know the component by it. */
   readonly name: string;
+  /** Its fields. */
   readonly schema: Schema;
+  /** Added along with it, where the entity lacks them. */
   readonly requires: readonly AnyComponent[];
 }
 
 /** A component with values, ready to add. The shape is that of bitecs's `set`, so `addComponent` takes one too. */
 export interface ComponentData {
+  /** The component to add. */
   readonly component: AnyComponent;
+  /** The values given, by field. */
   readonly data: Readonly<Record<string, unknown>> | undefined;
 }
 
 /** A kind of data that entities can have. Call it to give it values: `Spin({ speed: 2 })`. */
 export interface Component<S extends Schema = Schema> extends AnyComponent {
+  /** Gives it values for `world.spawn` or `world.add`. A field that it lacks, a wrong type or a NaN is an error. */
   (values?: Changes<S>): ComponentData;
+  /** Its fields. */
   readonly schema: S;
 }
 

@@ -4,7 +4,9 @@ declare const payloadBrand: unique symbol;
 
 /** A kind of message between systems. */
 export interface EventType<Payload = void> {
+  /** Unique within a game. */
   readonly eventName: string;
+  /** Only carries the payload's type. */
   readonly [payloadBrand]?: Payload;
 }
 

@@ -4,16 +4,23 @@ export type FieldArray = Float32Array | Float64Array | Int32Array | Uint32Array 
 
 /** One field of a component: how it is stored, and its default. */
 export interface Field<Value = unknown, Array extends FieldArray = FieldArray> {
-  readonly array: new (length: number) => Array;
+  /** The kind of typed array that stores it. */
+  readonly array: new (
+    length: number,
+  ) => Array;
   /** Numbers for each entity: entity `e` has those from `e * width`. */
   readonly width: number;
+  /** Its default. */
   readonly initial: Value;
   /** @internal What the number stands for, where it means something only in this run. A save stores that thing instead. */
   readonly refersTo?: "entityRef" | "entityId" | "mesh" | "material" | "texture";
 }
 
+/** Two numbers, such as a point in a plane. */
 export type Vec2 = [x: number, y: number];
+/** Three numbers, such as a position, a direction or a linear colour. */
 export type Vec3 = [x: number, y: number, z: number];
+/** Four numbers, such as a quaternion, a rectangle or a colour with alpha. */
 export type Vec4 = [x: number, y: number, z: number, w: number];
 
 function scalar<Array extends FieldArray>(array: new (length: number) => Array) {

@@ -4,9 +4,11 @@ import type { Entity } from "./entity.ts";
 
 /** The opposite of a component, in a query. */
 export interface Without {
+  /** The component that an entity must lack. */
   readonly without: AnyComponent;
 }
 
+/** A component that an entity must have, or from `without`, one that it must lack. */
 export type QueryTerm = AnyComponent | Without;
 
 /** Leaves out the entities that have a component: `world.query(Enemy, without(Frozen))`. */

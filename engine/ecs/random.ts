@@ -3,6 +3,7 @@ export class Random {
   /** @internal */
   readonly state: Uint32Array = new Uint32Array(4);
 
+  /** A sequence of its own, apart from the one that systems are given. */
   constructor(seed: number = 0) {
     // A hash spreads the seed, so that seeds 1 and 2 start far apart and no seed gives the all-zero state.
     const digest = Bun.CryptoHasher.hash("sha256", String(seed));
@@ -33,10 +34,12 @@ export class Random {
     return Math.floor(this.range(min, max + 1));
   }
 
+  /** True with this probability, from 0 to 1. */
   chance(probability: number): boolean {
     return this.next() < probability;
   }
 
+  /** One of the items, each as likely as any other. */
   pick<Item>(items: readonly Item[]): Item {
     return items[this.integer(0, items.length - 1)];
   }

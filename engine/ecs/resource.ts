@@ -2,6 +2,7 @@ import { declareResource } from "./definitions.ts";
 
 /** Names a value that a world has one of. */
 export interface Resource<Value> {
+  /** Unique within a game. */
   readonly name: string;
   /** Makes the value when it is first asked for. */
   readonly create: (() => Value) | undefined;

@@ -7,8 +7,11 @@ import type { World } from "./world.ts";
 
 /** One of a few named modes that a game is in, such as its screen. Each world has its own value. */
 export interface State<Value extends string = string> {
+  /** Unique within a game. */
   readonly name: string;
+  /** All that it can be. It starts at the first. */
   readonly values: readonly Value[];
+  /** Its value in this world. */
   get(world: World): Value;
   /** Takes effect when the running stage ends, even in a pause. Asking for the current value changes nothing. */
   set(world: World, value: Value): void;

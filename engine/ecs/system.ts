@@ -16,6 +16,7 @@ export type Stage = (typeof STAGES)[number];
 
 /** In place of a stage, from a state's `enter` or `exit`. */
 export interface Transition {
+  /** Whether the system runs on the way in or on the way out. */
   readonly stage: "enter" | "exit";
   /** @internal */
   readonly span: Span;
@@ -23,8 +24,11 @@ export interface Transition {
 
 /** What every system is given. */
 export interface SystemContext {
+  /** The app's entities and resources. */
   readonly world: World;
+  /** The app's clock. */
   readonly time: Time;
+  /** Seeded, so that tests and replays come out the same each time. */
   readonly random: Random;
   /** The app's log, which a test can read. */
   readonly log: Log;
@@ -34,7 +38,9 @@ export interface SystemContext {
 
 /** Order within a stage, by the names of other systems. Otherwise systems run in the order they were added. */
 export interface SystemOptions {
+  /** The systems that must run later. */
   before?: readonly string[];
+  /** The systems that must run first. */
   after?: readonly string[];
   /** After all systems that do not say this. For work that wraps a stage up. */
   last?: boolean;
@@ -44,10 +50,13 @@ export interface SystemOptions {
 
 /** A named function that runs in a stage. */
 export interface System extends SystemOptions {
+  /** Unique within an app. `before` and `after` refer to it. */
   readonly name: string;
+  /** When it runs. */
   readonly stage: Stage | Transition["stage"];
   /** @internal What an enter or exit system waits for. */
   readonly span?: Span;
+  /** Does the system's work. */
   run(context: SystemContext): unknown;
 }
 

@@ -14,11 +14,13 @@ export class Time {
   realDelta = 0;
   /** While true, no tick begins, and frames have a `delta` of 0. */
   paused = false;
-  /** Fixed ticks and frames begun so far. */
+  /** Fixed ticks begun so far. */
   tick = 0;
+  /** Frames begun so far. */
   frame = 0;
   /** Where this frame falls between the last two ticks: 0 at the one before, 1 at the latest. */
   blend = 1;
+  /** The length of a tick. */
   readonly fixedDelta: number;
   #scale = 1;
   #frameDelta = 0;

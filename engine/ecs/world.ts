@@ -24,6 +24,7 @@ const DEFAULT_MAX_ENTITIES = 2 ** 21;
 
 /** The entities of a game and their data. It is a bitecs world too: bitecs's own functions work on it. */
 export class World {
+  /** The most entities that it can hold at once. */
   readonly maxEntities: number;
   /** @internal */
   readonly events = new Events();
@@ -36,6 +37,7 @@ export class World {
   readonly #doomed: Entity[] = [];
   readonly #isDoomed: Uint8Array;
 
+  /** An empty world, apart from any app. Room that is not used costs no memory. */
   constructor({ maxEntities = DEFAULT_MAX_ENTITIES }: { maxEntities?: number } = {}) {
     if (!Number.isInteger(maxEntities) || maxEntities < 1 || maxEntities >= ID_SPACE) {
       throw new BunsenError(`maxEntities must be a whole number from 1 to ${ID_SPACE - 1}, not ${maxEntities}.`);
@@ -98,11 +100,13 @@ export class World {
     this.#addAll(entity, components);
   }
 
+  /** Takes a component away at once. It does nothing where the entity lacks it. */
   remove(entity: Entity, component: AnyComponent): void {
     const column = this.#column(component);
     if (column.has(entity)) this.#registry.remove(entity, column);
   }
 
+  /** Whether an entity has a component. */
   has(entity: Entity, component: AnyComponent): boolean {
     return this.#column(component).has(entity);
   }
@@ -112,6 +116,7 @@ export class World {
     return this.#columnOn(entity, component).read(entity) as Values<S>;
   }
 
+  /** Changes the given fields. Throws if the entity lacks the component, or for a wrong field, type or a NaN. */
   set<S extends Schema>(entity: Entity, component: Component<S>, changes: Changes<S>): void {
     this.#change(this.#columnOn(entity, component), entity, changes);
   }
@@ -184,6 +189,7 @@ export class World {
     return this.events.read(type);
   }
 
+  /** The world's one value of a resource. Throws if it has none, and the resource cannot make one. */
   resource<Value>(key: ResourceKey<Value>): Value {
     const value = this.#resources.get(resourceId(key)) as Value;
     if (value !== undefined || this.hasResource(key)) return value;
@@ -196,6 +202,7 @@ export class World {
     return this.#resources.has(resourceId(key));
   }
 
+  /** Sets a resource, in place of any earlier value, and returns it. */
   provide<Value>(key: ResourceKey<Value>, value: Value): Value {
     this.#resources.set(resourceId(key), value);
     return value;

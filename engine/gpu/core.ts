@@ -31,6 +31,7 @@ export interface CoreOptions extends ContextOptions {
   timing?: boolean;
   /** Where compiled shaders and pipelines are kept. Default: the user's cache folder. `false` keeps none. */
   cacheFolder?: string | false;
+  /** Takes warnings and validation messages. Default: the console. */
   log?: Log;
   /** @internal */
   editing?: Editing;
@@ -40,12 +41,17 @@ export interface CoreOptions extends ContextOptions {
 export interface Counters {
   /** Draw commands recorded. One indirect command may draw many meshes. */
   drawCalls: number;
+  /** Written to buffers and textures. */
   uploadedBytes: number;
+  /** Pipelines that the driver has built. Equal ones are shared. */
   pipelinesCreated: number;
+  /** Layouts that Vulkan was asked for. Equal ones are shared. */
   layoutsCreated: number;
+  /** How often the swapchain was made again, as after a resize. */
   swapchainRebuilds: number;
-  /** Pipelines that took up a saved shader, and those that could not. */
+  /** Pipelines that took up a saved shader. */
   shaderReloads: number;
+  /** Pipelines that could not take up a saved shader. */
   failedReloads: number;
 }
 

@@ -57,12 +57,17 @@ export async function createGpu(options: GpuOptions = {}): Promise<Gpu> {
 
 /** A device with its memory, barriers and frames looked after. Work runs in the order it is asked for. */
 export class Gpu implements Disposable {
+  /** The raw instance, for `bunsen/vulkan`. */
   readonly instance: vk.Instance;
+  /** The raw GPU, for `bunsen/vulkan`. */
   readonly physicalDevice: vk.PhysicalDevice;
+  /** The raw device, for `bunsen/vulkan`. */
   readonly device: vk.Device;
+  /** The raw queues. */
   readonly queues: Queues;
   /** The chosen GPU: its name, limits, heaps, queue families and supported extensions. */
   readonly adapter: Adapter;
+  /** The layers, extensions and features that were switched on. */
   readonly enabled: Enabled;
   /** For buffers and images made through `device`, and for statistics. */
   readonly memory: MemoryAllocator;
@@ -113,6 +118,7 @@ export class Gpu implements Disposable {
     return this.#core.submissions.passTimes;
   }
 
+  /** The counts so far. */
   get statistics(): GpuStatistics {
     const { counters, context, descriptorSets, submissions } = this.#core;
     return {
@@ -150,10 +156,12 @@ export class Gpu implements Disposable {
     return queryFeatures(this.physicalDevice, this.adapter.version, this.adapter.extensions, [feature]).has(feature);
   }
 
+  /** Makes a buffer, which is yours to dispose. */
   createBuffer(description: BufferDescription): GpuBuffer {
     return new GpuBuffer(this.#core, description);
   }
 
+  /** Makes a texture, which is yours to dispose. */
   createTexture(description: TextureDescription): Texture {
     return new Texture(this.#core, description);
   }
@@ -173,10 +181,12 @@ export class Gpu implements Disposable {
     return new ComputePipeline(this.#core, description).load();
   }
 
+  /** Records draws, after the barriers that `description` calls for. Without `record` it only clears. */
   renderPass(description: RenderPassDescription, record?: (pass: RenderPass) => void): void {
     this.#renderPass.run(description, record);
   }
 
+  /** Records dispatches, after the barriers that `description` calls for. `pass` is good only inside `record`. */
   computePass(description: PassDescription, record: (pass: ComputePass) => void): void {
     this.#computePass.run(description, record);
   }

@@ -64,10 +64,12 @@ export class Controls {
     return this.#isActive(control);
   }
 
+  /** Whether it has gone down since the last tick, or outside the fixed stages, since the last frame. */
   wasPressed(control: Control): boolean {
     return this.visible.pressed.has(this.known(control));
   }
 
+  /** Whether it has come up since the last tick, or outside the fixed stages, since the last frame. */
   wasReleased(control: Control): boolean {
     return this.visible.released.has(this.known(control));
   }

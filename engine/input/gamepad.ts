@@ -23,7 +23,9 @@ const RELEASE_AT = 0.4;
 export class Gamepad extends Controls {
   /** Not used again after the pad is unplugged. */
   readonly id: number;
+  /** As the system gives it. */
   readonly name: string;
+  /** Whose names are printed on its buttons. */
   readonly layout: PadLayout;
   readonly #window: Window | undefined;
   readonly #axes: Record<PadAxis, number> = {

@@ -153,6 +153,7 @@ export class Input extends Controls {
     return edited;
   }
 
+  /** Swallows a press, on the gamepads too: later systems see neither it, nor the hold, nor the release. */
   override consume(control: Control): void {
     super.consume(control);
     for (const gamepad of this.#gamepads) gamepad.consume(control);

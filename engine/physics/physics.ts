@@ -39,15 +39,21 @@ export interface ColliderFilter {
 
 /** How far a cast goes, in metres, and what it sees. */
 export interface CastOptions extends ColliderFilter {
+  /** In metres. */
   maxDistance?: number;
 }
 
 /** A shape placed in the world. `shape`, `size` and `mesh` are as in a `Collider`. */
 export interface Volume {
+  /** As in a `Collider`. */
   shape?: ColliderShape;
+  /** As in a `Collider`. */
   size?: ReadonlyVec3;
+  /** For a hull or triangles. */
   mesh?: MeshHandle;
+  /** In the world. */
   position: ReadonlyVec3;
+  /** A quaternion. Default: not turned. */
   rotation?: ReadonlyQuat;
 }
 
@@ -57,7 +63,9 @@ export interface Hit {
   entity: Entity;
   /** The body that it is part of, or else `entity` again. */
   body: Entity;
+  /** How far the cast went, in metres. */
   distance: number;
+  /** Where it touched, in the world. */
   point: Vec3;
   /** Out of the surface that was hit. */
   normal: Vec3;
@@ -90,7 +98,7 @@ export class Physics {
     for (const { native } of this.#simulation.bodies.all.values()) native.wakeUp();
   }
 
-  /** How many of each Rapier holds. */
+  /** How many of each the simulation holds. */
   get counts(): { bodies: number; colliders: number; joints: number } {
     const { bodies, colliders, impulseJoints } = this.#simulation.context.space;
     // One body stands for the world, in joints.

@@ -5,8 +5,10 @@ import { SDL } from "./sdl-abi.ts";
 
 /** There is no screen to open a window on. An app can still run headless. */
 export class NoDisplayError extends BunsenError {
+  /** The name of the error's class. */
   override name = "NoDisplayError";
 
+  /** `reason` goes into the message. */
   constructor(reason: string) {
     super(`Cannot open a window: there is no display (${reason}).`);
   }

@@ -56,6 +56,7 @@ export class CustomPasses {
     this.revision++;
   }
 
+  /** Stops running a pass. */
   remove(pass: CustomPass): void {
     if (this.all.get(pass.name) === pass) this.all.delete(pass.name);
     this.revision++;

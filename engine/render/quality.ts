@@ -10,6 +10,7 @@ export interface QualityPreset {
   maxPixels: number;
   /** For MSAA: 1 or 4. */
   samples: number;
+  /** Keeps slanted textures sharp: from 1, which is off, to 16. */
   anisotropy: number;
   /** From 0, for no shadows, to 4. */
   shadowCascades: number;

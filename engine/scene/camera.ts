@@ -11,7 +11,9 @@ import { PixelCamera } from "./sprites/sprite-components.ts";
 
 /** A half-line in the world. `direction` has length 1. */
 export interface Ray {
+  /** Where it starts. */
   origin: Vec3;
+  /** Of length 1. */
   direction: Vec3;
 }
 

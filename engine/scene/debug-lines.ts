@@ -12,6 +12,7 @@ export class DebugLines {
   /** @internal */
   inTick = false;
 
+  /** Between two points of the world. */
   line(from: ReadonlyVec3, to: ReadonlyVec3, color: ReadonlyVec3 = WHITE): void {
     const list = this.inTick ? this.ofTick : this.ofFrame;
     for (const end of [from, to]) list.push(end[0], end[1], end[2], color[0], color[1], color[2]);

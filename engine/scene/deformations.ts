@@ -5,6 +5,7 @@ import { MeshInstance, Transform } from "./components.ts";
 
 /** The skeleton that moves a mesh's vertices. A skinned mesh goes where its joints are, whatever its own transform. */
 export interface Skin {
+  /** The entities that the mesh's `joints` index. */
   readonly joints: readonly Entity[];
   /** Sixteen numbers for each joint: from the mesh's space to the joint's, in the pose that it was modelled in. */
   readonly inverseBindMatrices: Float32Array;

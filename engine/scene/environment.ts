@@ -9,7 +9,9 @@ export type Tonemap = (typeof TONEMAPS)[number];
 
 /** Beyond `start` metres, the share of a surface that still shows is exp(-`density` × metres). */
 export interface Fog {
+  /** For each metre. */
   density: number;
+  /** In metres from the camera. Default: 0. */
   start?: number;
   /** By default things fade into the sky or the background. */
   color?: Vec3;
@@ -23,16 +25,21 @@ export interface Environment {
   sky: SkyHandle | undefined;
   /** Whether the sky is drawn in place of the background. */
   showSky: boolean;
+  /** Multiplies the light of `sky`. */
   skyIntensity: number;
   /** About the Y axis, in radians. */
   skyRotation: number;
-  /** Without a sky, the light that comes from all above, and from all below. */
+  /** Without a sky, the light that comes from all above. */
   skyLight: Vec3;
+  /** Without a sky, the light that comes from all below. */
   groundLight: Vec3;
+  /** Undefined for none. */
   fog: Fog | undefined;
   /** How much of the light that is brighter than white spills into its surroundings. 0 is off, and 0.5 is plenty. */
   bloom: number;
+  /** Multiplies the scene's light before tone mapping. */
   exposure: number;
+  /** How the scene's light is fitted to the screen. */
   tonemap: Tonemap;
 }
 

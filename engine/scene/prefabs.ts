@@ -7,6 +7,7 @@ import { spawnModel } from "./models.ts";
 
 /** A recipe for an entity and its children. */
 export interface Prefab {
+  /** What it was declared with, in order. */
   readonly parts: readonly PrefabPart[];
   /** Set where it describes a child. */
   readonly childName?: string;

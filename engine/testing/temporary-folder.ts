@@ -4,6 +4,7 @@ import { dirname, join } from "node:path";
 
 /** A folder that is removed, with all that is in it, when it is disposed. */
 export interface TemporaryFolder extends Disposable {
+  /** Absolute. */
   readonly path: string;
 }
 

@@ -31,10 +31,15 @@ const MAX_ERRORS_SHOWN = 5;
 
 /** A game in the hands of a test. It is also a `SystemContext`, so the game's own functions take it. */
 export class TestGame implements SystemContext, Disposable {
+  /** The game's entities and resources. */
   readonly world: World;
+  /** The game's clock. */
   readonly time: Time;
+  /** The game's seeded random numbers. */
   readonly random: Random;
+  /** The game's log, which writes to `logged`. */
   readonly log: Log;
+  /** Asks the game to end, which sets `quitting`. */
   readonly quit: () => void;
   readonly #app: RunningApp;
   readonly #frameSeconds: number;

@@ -2,8 +2,11 @@ import type { Log } from "../base/log.ts";
 
 /** A game's messages, oldest first. */
 export interface Logged {
+  /** From `log.info`. */
   readonly info: string[];
+  /** From `log.warn`. */
   readonly warnings: string[];
+  /** From `log.error`. */
   readonly errors: string[];
 }
 

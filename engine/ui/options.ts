@@ -17,6 +17,7 @@ export interface ElementOptions {
   id?: string;
   /** "fill" takes the room that the parent has left. Default: what the content needs. */
   width?: number | "fill";
+  /** As `width`. */
   height?: number | "fill";
   /** Its share of the room left in a row or column. "fill" counts as 1. */
   grow?: number;
@@ -32,16 +33,21 @@ export interface ElementOptions {
 
 /** What rows, columns, panels and buttons take. */
 export interface BoxOptions extends ElementOptions {
+  /** Between its edges and its children. */
   padding?: number | readonly [x: number, y: number];
+  /** Between two children. */
   gap?: number;
   /** Across the flow. Default: "center" in a row, and "stretch" in a column. */
   align?: UiAlign | "stretch";
   /** Along the flow. */
   justify?: UiAlign | "between";
+  /** The colour that fills it. */
   background?: UiColor;
+  /** Of its corners. */
   radius?: number;
   /** The width of the border, which lies inside the box. */
   border?: number;
+  /** The colour of `border`. */
   borderColor?: UiColor;
 }
 
@@ -55,10 +61,13 @@ export interface GroupOptions extends BoxOptions {
 
 /** What `label` takes. */
 export interface LabelOptions extends ElementOptions {
+  /** Default: the theme's `textSize`. */
   size?: number;
+  /** Default: the theme's `text`. */
   color?: UiColor;
   /** Each character comes from the first font that has it. The default font comes last. */
   font?: Font | readonly Font[];
+  /** Of the lines, within its width. */
   align?: UiAlign;
   /** In multiples of `size`. Default: 1.3. */
   lineHeight?: number;
@@ -66,12 +75,15 @@ export interface LabelOptions extends ElementOptions {
   wrap?: boolean;
   /** `true` is the theme's `shadow` colour. */
   shadow?: boolean | UiColor;
+  /** `true` is the theme's `shadow` colour. */
   outline?: boolean | UiColor;
 }
 
 /** What `image` takes. Given only a width or a height, it keeps its shape. */
 export interface ImageOptions extends ElementOptions {
+  /** Multiplies its colours. */
   tint?: UiColor;
+  /** Of its corners. */
   radius?: number;
   /** The part of the texture to show, in its pixels. */
   region?: readonly [x: number, y: number, width: number, height: number];
@@ -79,13 +91,17 @@ export interface ImageOptions extends ElementOptions {
 
 /** What `bar` takes. */
 export interface BarOptions extends ElementOptions {
+  /** Of the filled part. Default: the theme's `accent`. */
   color?: UiColor;
+  /** Of the empty part. Default: the theme's `track`. */
   background?: UiColor;
+  /** Of its corners. */
   radius?: number;
 }
 
 /** What buttons, sliders and toggles take. */
 export interface ControlOptions extends BoxOptions {
+  /** It is shown, but cannot be used. */
   disabled?: boolean;
   /** `false` leaves it to the mouse, so that a button in a HUD does not take the keys from the game. */
   focusable?: boolean;
@@ -93,12 +109,17 @@ export interface ControlOptions extends BoxOptions {
 
 /** What `slider` takes. */
 export interface SliderOptions extends ControlOptions {
+  /** The text beside it. */
   label?: string;
+  /** The number to show. */
   value: number;
+  /** Called with the number that the player chose. */
   onChange: (value: number) => void;
-  /** Default: 0 to 1, in twentieths. */
+  /** Default: 0. */
   min?: number;
+  /** Default: 1. */
   max?: number;
+  /** Default: a twentieth of the range. */
   step?: number;
   /** Shows the value beside the track. */
   format?: (value: number) => string;
@@ -106,8 +127,11 @@ export interface SliderOptions extends ControlOptions {
 
 /** What `toggle` takes. */
 export interface ToggleOptions extends ControlOptions {
+  /** The text beside it. */
   label?: string;
+  /** Whether to show it as on. */
   value: boolean;
+  /** Called with the other value, when the player switches it. */
   onChange: (value: boolean) => void;
 }
 

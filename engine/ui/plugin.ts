@@ -16,6 +16,7 @@ import { Ui } from "./ui.ts";
 export interface UiOptions {
   /** How many units high the screen is. Default: 720. */
   referenceHeight?: number;
+  /** Changes to the default theme. */
   theme?: Partial<Theme>;
 }
 

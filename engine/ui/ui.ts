@@ -19,14 +19,19 @@ const NARROWEST = 4 / 3;
 
 /** An element as it was last shown. Its rectangle is in pixels, as the pointer is. */
 export interface ShownElement extends Rectangle {
+  /** The function that made it. */
   readonly kind: UiElement["kind"];
+  /** From its options. */
   readonly id: string | undefined;
   /** Of a label, or of the first label in a control. */
   readonly text: string | undefined;
   /** A label's text as it was wrapped. */
   readonly lines: readonly string[];
+  /** Of a bar, a slider or a toggle. */
   readonly value: number | boolean | undefined;
+  /** A place to click it. */
   readonly center: { x: number; y: number };
+  /** Whether it has the focus. */
   readonly focused: boolean;
 }
 
@@ -82,6 +87,7 @@ export class Ui {
     });
   }
 
+  /** The present look. Change it with `setTheme`. */
   get theme(): Readonly<Theme> {
     return this.#theme;
   }

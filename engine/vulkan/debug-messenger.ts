@@ -5,13 +5,15 @@ import {
   DebugUtilsMessageSeverityFlagsEXT as Severity,
   DebugUtilsMessageTypeFlagsEXT as Type,
 } from "./generated/enums.js";
-import type { DebugUtilsMessengerCallbackDataEXT, DebugUtilsMessengerCreateInfoEXT } from "./generated/types.ts";
+import type { DebugUtilsMessengerCallbackDataEXT, DebugUtilsMessengerCreateInfoEXT } from "./generated/types.d.ts";
 import { codecOf } from "./struct-codec.ts";
 import type { Filled } from "./values.ts";
 
 /** One message from a layer or the driver. */
 export interface DebugMessage extends Filled<DebugUtilsMessengerCallbackDataEXT> {
+  /** How grave it is. */
   severity: Severity;
+  /** Whether it is general, or about validation or speed. */
   types: Type;
 }
 

@@ -1,11 +1,11 @@
-import type { Pointer } from "bun:ffi";
 import { consoleLog, type Log } from "../base/log.ts";
 import { type NativeLibrary, openLibrary } from "../base/native-library.ts";
 import { Arena } from "./arena.ts";
 import { CommandTable, type Intercept } from "./command-table.ts";
-import type { EntryCommands } from "./generated/types.ts";
+import type { EntryCommands } from "./generated/types.d.ts";
 import { listObjects } from "./handle.ts";
 import type { Dispatcher } from "./objects.ts";
+import type { Pointer } from "./values.ts";
 
 export const VULKAN_LOADER: NativeLibrary = {
   title: "the Vulkan loader",
@@ -24,6 +24,7 @@ export interface LoadOptions {
   path?: string;
   /** A `vkGetInstanceProcAddr` from elsewhere. No library is opened then. */
   getInstanceProcAddr?: Pointer;
+  /** Wraps each command, to trace calls or to play other hardware. */
   intercept?: Intercept;
   /** Where objects still alive at exit are listed. */
   log?: Log;
@@ -33,6 +34,7 @@ export interface LoadOptions {
 export interface Entry extends Omit<Dispatcher<"Entry">, "raw" | "release" | "named" | "name">, EntryCommands {
   /** The library that was opened, if one was. */
   readonly path: string | undefined;
+  /** The address of `vkGetInstanceProcAddr`, for other libraries. */
   readonly getInstanceProcAddr: Pointer;
 }
 

@@ -4,11 +4,14 @@ import { enumName } from "./names.ts";
 
 /** A command returned an error code. */
 export class VulkanError extends BunsenError {
+  /** The name of the error's class. */
   override name = "VulkanError";
 
+  /** Makes the message from the command and its result. */
   constructor(
     /** The command's C name, such as "vkCreateDevice". */
     readonly command: string,
+    /** The error code. */
     readonly result: Result,
   ) {
     super(`${command} failed with VK_${enumName(Result, result)}.`);

@@ -5,7 +5,7 @@ export { type Entry, type LoadOptions, loadVulkan } from "./entry.ts";
 export { failedWith, VulkanError } from "./errors.ts";
 export * from "./generated/constants.ts";
 export * from "./generated/enums.js";
-export type * from "./generated/types.ts";
+export type * from "./generated/types.d.ts";
 export { enumName, flagNames, makeVersion, versionName } from "./names.ts";
 export type { Dispatcher, VulkanObject } from "./objects.ts";
 export { packOnce } from "./packed.ts";

@@ -1,11 +1,14 @@
-import type { Handles } from "./generated/types.ts";
+import type { Handles } from "./generated/types.d.ts";
 
 /** A Vulkan handle that knows its kind, its parent and how to destroy itself. `using` frees it. */
 export interface VulkanObject<Kind extends string = string> extends Disposable {
+  /** Its type's name without "Vk", such as "Buffer". */
   readonly kind: Kind;
   /** The 64-bit handle, for other libraries. */
   readonly raw: bigint;
+  /** From `named`. */
   readonly name: string | undefined;
+  /** Whether it may no longer be used. */
   readonly destroyed: boolean;
   /** Names it in errors and leak reports, and for debuggers where VK_EXT_debug_utils is on. */
   named(name: string): this;

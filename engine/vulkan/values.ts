@@ -1,5 +1,8 @@
-import type { Pointer } from "bun:ffi";
+// The generated types import this file and objects.ts, so a user's tsc reads both: keep them free of code.
 import type { Result } from "./generated/enums.js";
+
+/** A native address. It is the `Pointer` of `bun:ffi`, spelt out so that these types need no package. */
+export type Pointer = number & { __pointer__: null };
 
 /** A VkDeviceSize or size_t. It comes back as a number; pass a bigint for `WHOLE_SIZE`. */
 export type Size = number | bigint;
@@ -17,7 +20,9 @@ export type OneOf<Members> = {
 
 /** What a command returns when it has several ways to succeed, such as `TIMEOUT` or `SUBOPTIMAL_KHR`. */
 export interface Outcome<Value> {
+  /** Which way it succeeded. */
   result: Result;
+  /** What it gave back. */
   value: Value;
 }
 

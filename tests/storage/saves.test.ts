@@ -53,6 +53,14 @@ async function start(folder, components = [Hero], options = {}) {
   return Object.assign(app, { log, saves: app.world.resource(Saves), assets: app.world.resource(Assets) });
 }
 
+test("a NaN that was written straight to a store does not spoil a save", async () => {
+  using app = await start(folderWith({}));
+  app.world.store(Hero).health[app.world.spawn(Persistent, Hero)] = NaN;
+  app.saves.save("slot");
+  const [hero] = await app.saves.load("slot");
+  expect(app.world.get(hero, Hero).health).toBeNaN();
+});
+
 test("a version 1 save opens, though fields and components have come and gone", async () => {
   using app = await start(folderWith({ "old.save": FIXTURE }));
   const { world, assets } = app;

@@ -23,7 +23,7 @@ test("the system's own vk.xml generates modules that load", async () => {
   const folder = folderWith(generateBindings(systemXml));
   const { structs, commands } = readDescriptions(folder);
   const [{ Format }, { WHOLE_SIZE, HEADER_VERSION }] = await Promise.all(
-    ["enums.js", "constants.ts", "tables.ts", "features.ts", "types.ts"].map((name) => import(join(folder, name))),
+    ["enums.js", "constants.ts", "tables.ts", "features.ts", "types.d.ts"].map((name) => import(join(folder, name))),
   );
   expect(Format[37]).toBe("R8G8B8A8_UNORM");
   expect(HEADER_VERSION).toEndWith(`.${/<name>VK_HEADER_VERSION<\/name> (\d+)/.exec(systemXml)[1]}`);

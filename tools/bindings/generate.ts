@@ -28,7 +28,7 @@ export function generateBindings(xml: string): Record<string, string> {
     "features.ts": file(...declareFeatures(registry, structs)),
     "enums.d.ts": file(...enums.declarations),
     "enums.js": file(...enums.values),
-    "types.ts": file(
+    "types.d.ts": file(
       'import type { Address, Chain, Filled, Flags, OneOf, Outcome, Request, Response, Size } from "../values.ts";',
       'import type { Dispatcher, VulkanObject } from "../objects.ts";',
       `import type { ${enums.typeNames.join(", ")} } from "./enums.ts";`,

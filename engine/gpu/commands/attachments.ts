@@ -9,6 +9,7 @@ import type { Memo } from "./memo.ts";
 export type Target = Texture | TextureView;
 
 interface Attachment {
+  /** What to draw into. */
   target: Target;
   /** Draws over what is there. Otherwise the target is cleared first. */
   keep?: boolean;
@@ -32,7 +33,9 @@ export interface DepthAttachment extends Attachment {
 
 /** What a render pass draws into. A bare target stands for `{ target }`. */
 export interface Attachments {
+  /** One for each output of the fragment shader, in order of location. */
   color?: Target | ColorAttachment | readonly (Target | ColorAttachment)[];
+  /** Without one, there is no depth test. */
   depth?: Target | DepthAttachment;
 }
 

@@ -77,6 +77,7 @@ export abstract class Pass<
     return this.#commands;
   }
 
+  /** The name of the pass being recorded. */
   get name(): string {
     return this.#name;
   }

@@ -16,9 +16,13 @@ export interface RenderPassDescription extends PassDescription, Attachments {}
 
 /** In pixels, from the top left. */
 export interface Rectangle {
+  /** The left edge. */
   x: number;
+  /** The top edge. */
   y: number;
+  /** Rightwards from `x`. */
   width: number;
+  /** Downwards from `y`. */
   height: number;
 }
 
@@ -102,6 +106,7 @@ export class RenderPass extends Pass<GraphicsPipeline | PipelineVariant, RenderP
     return this;
   }
 
+  /** Draws vertices in order, with the pipeline in use. */
   draw(vertexCount: number, instanceCount: number = 1, firstVertex: number = 0, firstInstance: number = 0): this {
     this.#assertCounts(vertexCount, instanceCount);
     this.#prepareDraw(false);
@@ -111,6 +116,7 @@ export class RenderPass extends Pass<GraphicsPipeline | PipelineVariant, RenderP
     return this;
   }
 
+  /** Draws the vertices that the buffer given to `indices` lists. */
   drawIndexed(
     indexCount: number,
     instanceCount: number = 1,

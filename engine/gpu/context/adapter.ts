@@ -2,11 +2,15 @@ import * as vk from "../../vulkan/index.ts";
 import { PORTABILITY_FEATURES, queryFeatures } from "./features.ts";
 import type { Feature, GpuType } from "./requirements.ts";
 
+/** A group of a GPU's queues that can do the same things. */
 export interface QueueFamily {
+  /** What its queues can do. */
   flags: vk.Flags<vk.QueueFlags>;
+  /** How many queues it has. */
   count: number;
   /** To the surface that the adapter was described for; false without one. */
   canPresent: boolean;
+  /** How many bits of a timestamp count: 0 where it has none. */
   timestampBits: number;
 }
 
@@ -14,13 +18,19 @@ export interface QueueFamily {
 export interface Adapter {
   /** Its place in the loader's list. */
   index: number;
+  /** As its driver gives it. */
   name: string;
+  /** The kind of GPU. */
   type: GpuType;
   /** The version in use: the lower of the device's and the instance's. */
   version: number;
+  /** As Vulkan reports them, with its limits. */
   properties: vk.Filled<vk.PhysicalDeviceProperties>;
+  /** Its heaps and memory types. */
   memory: vk.Filled<vk.PhysicalDeviceMemoryProperties>;
+  /** In order of index. */
   queueFamilies: QueueFamily[];
+  /** The device extensions that it has, switched on or not. */
   extensions: ReadonlySet<string>;
   /** @internal Of the features that were asked about, those it has. */
   features: ReadonlySet<Feature>;

@@ -3,11 +3,14 @@ import { makeVersion } from "../../vulkan/index.ts";
 
 export type { Feature };
 
+/** The kind of a GPU. "cpu" is a software driver. */
 export type GpuType = "discrete" | "integrated" | "virtual" | "cpu" | "other";
 
 /** Things that can be switched on, for the instance and the device alike. */
 export interface Capabilities {
+  /** Instance layers, by their full names. */
   layers?: readonly string[];
+  /** Such as "VK_EXT_debug_utils". */
   instanceExtensions?: readonly string[];
   /** Device extensions. */
   extensions?: readonly string[];
@@ -45,9 +48,13 @@ export const ALWAYS_WELCOME = {
 
 /** What was switched on. */
 export interface Enabled {
+  /** Instance layers. */
   readonly layers: ReadonlySet<string>;
+  /** Instance extensions. */
   readonly instanceExtensions: ReadonlySet<string>;
+  /** Device extensions. */
   readonly extensions: ReadonlySet<string>;
+  /** By their names in the specification. */
   readonly features: ReadonlySet<Feature>;
 }
 

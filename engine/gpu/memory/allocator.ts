@@ -8,9 +8,13 @@ import { blockSizeFor, type MemoryUsage, rankMemoryTypes } from "./memory-types.
 
 /** The memory behind one buffer or image. Dispose it after that object, once the GPU has finished with both. */
 export interface Allocation extends Disposable {
+  /** The raw memory, which other allocations may share. */
   readonly memory: vk.DeviceMemory;
+  /** An index among the adapter's memory types. */
   readonly memoryType: number;
+  /** Where it starts in `memory`, in bytes. */
   readonly offset: number;
+  /** In bytes. */
   readonly size: number;
   /** The bytes, for every usage but "device". Except for "readback", only write them: reading is very slow. */
   readonly mapped: Uint8Array | undefined;
@@ -22,11 +26,13 @@ export interface Allocation extends Disposable {
 
 /** A count of what the allocator holds. */
 export interface MemoryStatistics {
-  /** Live `VkDeviceMemory` objects, and their bytes. */
+  /** Live `VkDeviceMemory` objects. */
   deviceAllocations: number;
+  /** The size of all those objects. */
   reservedBytes: number;
-  /** Live allocations within them, and their bytes. */
+  /** Live allocations within them. */
   allocations: number;
+  /** The size of all those allocations. */
   usedBytes: number;
   /** `reservedBytes` for each heap. */
   heapBytes: number[];
@@ -34,7 +40,9 @@ export interface MemoryStatistics {
 
 /** Gives memory to raw Vulkan buffers and images, and binds it. */
 export interface MemoryAllocator {
+  /** Finds memory for a buffer or an image, and binds it. An image of linear tiling must say so. */
   allocate(resource: vk.Buffer | vk.Image, usage?: MemoryUsage, tiling?: "optimal" | "linear"): Allocation;
+  /** What it holds now. */
   readonly statistics: MemoryStatistics;
 }
 

@@ -16,14 +16,19 @@ import { blame } from "./shader-fault.ts";
 
 /** A part of a buffer. The offset must be a multiple of 256 to work on every GPU. */
 export interface BufferRange {
+  /** The whole buffer. */
   buffer: GpuBuffer;
+  /** In bytes. Default: 0. */
   offset?: number;
+  /** In bytes. Default: the rest of the buffer. */
   size?: number;
 }
 
 /** A texture read through a sampler other than its own. */
 export interface SampledTexture {
+  /** What to read. */
   texture: Texture | TextureView;
+  /** From `gpu.sampler`. */
   sampler: Sampler;
 }
 

@@ -5,11 +5,13 @@ import { Pipeline, type PipelineDescription } from "./pipeline.ts";
 
 /** A compute shader. */
 export interface ComputePipelineDescription extends PipelineDescription {
+  /** A `.comp` file, or inline code. */
   compute: ShaderSource;
 }
 
 /** A pipeline for compute passes. */
 export class ComputePipeline extends Pipeline {
+  /** For commands recorded by hand. */
   declare readonly bindPoint: vk.PipelineBindPoint.COMPUTE;
 
   /** @internal */

@@ -4,6 +4,7 @@ import type { BlockWriter, UniformValue } from "../../shader/block-writer.ts";
 export class FixedUniforms {
   readonly #bytes = new WeakMap<BlockWriter, Uint8Array>();
 
+  /** Takes the block's members by name. */
   constructor(private readonly values: Readonly<Record<string, UniformValue>>) {}
 
   /** @internal */

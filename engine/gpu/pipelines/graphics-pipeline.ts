@@ -9,9 +9,11 @@ import type { VariantChanges } from "./program.ts";
 
 /** Shaders and the state that they draw with. */
 export interface GraphicsPipelineDescription extends PipelineDescription, GraphicsState {
+  /** A `.vert` file, or inline code. */
   vertex: ShaderSource;
   /** These two need the tessellationShader feature, and `glslc` on PATH. */
   tessellationControl?: ShaderSource;
+  /** Goes with `tessellationControl`. */
   tessellationEvaluation?: ShaderSource;
   /** Needs the geometryShader feature, and `glslc` on PATH. */
   geometry?: ShaderSource;
@@ -26,7 +28,9 @@ export interface GraphicsPipelineDescription extends PipelineDescription, Graphi
 
 /** A graphics pipeline with some of its state changed, for `pass.use`. */
 export interface PipelineVariant {
+  /** The pipeline whose shaders it runs. */
   readonly pipeline: GraphicsPipeline;
+  /** How it differs from `pipeline`. */
   readonly changes: VariantChanges;
   /** @internal */
   readonly key: string;
@@ -37,6 +41,7 @@ const OPTIONS = ["name", "defines", "constants", "lazy", "targets", ...STAGES, .
 
 /** A pipeline for render passes. */
 export class GraphicsPipeline extends Pipeline {
+  /** For commands recorded by hand. */
   declare readonly bindPoint: vk.PipelineBindPoint.GRAPHICS;
 
   /** @internal */

@@ -52,6 +52,7 @@ export type VertexFormat = keyof typeof VERTEX_FORMATS;
 
 /** One vertex buffer. Attributes are packed in the order given, unless they have an offset, and meet the shader's inputs by name. */
 export interface VertexBufferLayout {
+  /** By the names of the vertex shader's inputs. Offsets are in bytes. */
   attributes: Readonly<Record<string, VertexFormat | { format: VertexFormat; offset: number }>>;
   /** Advances for each instance, not each vertex. */
   perInstance?: boolean;
@@ -59,13 +60,17 @@ export interface VertexBufferLayout {
 
 /** The formats that a pipeline draws into. */
 export interface TargetFormats {
+  /** One for each colour target. */
   color?: readonly TextureFormat[];
+  /** Absent without a depth target. */
   depth?: DepthFormat;
+  /** For MSAA. Default: 1. */
   samples?: number;
 }
 
 /** The parts of a graphics pipeline that are not shaders. */
 export interface GraphicsState {
+  /** The layout of each buffer that `pass.vertices` is given. */
   vertexBuffers?: readonly VertexBufferLayout[];
   /** Default: "triangles". */
   topology?: keyof typeof TOPOLOGIES;

@@ -38,6 +38,7 @@ type SaveMoment = "glimpsed" | "confirmed" | "saved";
 
 /** Shaders and state, ready to use. With hot reload on, it rebuilds itself when one of its files is saved. */
 export abstract class Pipeline implements Disposable {
+  /** Shown in errors and graphics debuggers. */
   readonly name: string;
   /** @internal Reloaded, and yet to be bound in a pass. */
   untried = false;
@@ -53,6 +54,7 @@ export abstract class Pipeline implements Disposable {
   constructor(
     private readonly core: Core,
     protected readonly recipe: Recipe,
+    /** For commands recorded by hand. */
     readonly bindPoint: vk.PipelineBindPoint,
   ) {
     this.name = recipe.name ?? recipe.stages.map(([, source]) => nameOf(source)).join(" + ");
@@ -130,6 +132,7 @@ export abstract class Pipeline implements Disposable {
     this.#lastGood = this.#program = undefined;
   }
 
+  /** How errors refer to it. */
   toString(): string {
     return `Pipeline "${this.name}"`;
   }

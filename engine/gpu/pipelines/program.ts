@@ -27,6 +27,7 @@ export interface ProgramDescription {
 
 /** Changes to a pipeline's state and constants. They need no compiler, and leave its layout as it is. */
 export interface VariantChanges extends GraphicsState {
+  /** Specialization constants, over the pipeline's own. */
   constants?: Constants;
 }
 

@@ -5,9 +5,13 @@ import { noDriverError } from "../context/instance.ts";
 
 /** What a window starts as. Its size is in the desktop's units: a high-DPI screen gives it more pixels. */
 export interface WindowDescription {
+  /** The text in the title bar. */
   title?: string;
+  /** Default: 1280. */
   width?: number;
+  /** Default: 720. */
   height?: number;
+  /** Default: false. */
   fullscreen?: boolean;
 }
 

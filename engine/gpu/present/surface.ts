@@ -4,7 +4,9 @@ import type * as vk from "../../vulkan/index.ts";
 export interface PresentTarget {
   /** In pixels. */
   readonly size: { width: number; height: number };
+  /** While false, no frame is drawn. */
   readonly visible: boolean;
+  /** The Vulkan instance extensions that `createSurface` needs. */
   readonly instanceExtensions: readonly string[];
   /** From a raw `VkInstance` to a new raw `VkSurfaceKHR`. */
   createSurface(instance: bigint): bigint;

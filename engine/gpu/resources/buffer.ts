@@ -15,13 +15,16 @@ const USAGES = {
   indirect: vk.BufferUsageFlags.INDIRECT_BUFFER,
 };
 
+/** A way in which a buffer may be used. */
 export type BufferUsage = keyof typeof USAGES;
 
 /** Give `size`, `data` or both. Whatever `data` does not cover starts as zeros. */
 export interface BufferDescription {
+  /** Shown in errors and graphics debuggers. */
   name?: string;
   /** In bytes. */
   size?: number;
+  /** Its first bytes, which are copied. */
   data?: ArrayBufferView;
   /** Default: all of them, which costs nothing on most GPUs. */
   usage?: readonly BufferUsage[];
@@ -32,7 +35,9 @@ const WORD = 4;
 
 /** Bytes in the GPU's own memory. Writes, copies and passes take effect in the order they are asked for. */
 export class GpuBuffer extends GpuResource<BufferUsage> {
+  /** The raw buffer. */
   readonly handle: vk.Buffer;
+  /** In bytes. */
   readonly size: number;
   /** @internal */
   readonly indexType: "uint16" | "uint32";

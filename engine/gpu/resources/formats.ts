@@ -28,6 +28,7 @@ const FORMATS = {
 
 /** "depth" and "depthStencil" stand for the best such format that the GPU has. */
 export type TextureFormat = keyof typeof FORMATS;
+/** The formats of depth targets. */
 export type DepthFormat = Extract<TextureFormat, `depth${string}`>;
 
 export function texelSize(format: TextureFormat): number {

@@ -18,7 +18,9 @@ export abstract class GpuResource<Usage extends string> implements Disposable {
   constructor(
     protected readonly core: Core,
     private readonly kind: "Buffer" | "Texture",
+    /** Shown in errors and graphics debuggers. */
     readonly name: string,
+    /** The ways in which it may be used. */
     readonly usage: readonly Usage[],
   ) {}
 
@@ -48,6 +50,7 @@ export abstract class GpuResource<Usage extends string> implements Disposable {
     this.owned.dispose();
   }
 
+  /** How errors refer to it. */
   toString(): string {
     return `${this.kind} "${this.name}"`;
   }

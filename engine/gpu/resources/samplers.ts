@@ -10,6 +10,7 @@ const WRAPS = {
 };
 const FILTERS = { linear: vk.Filter.LINEAR, nearest: vk.Filter.NEAREST };
 
+/** What a texture shows outside 0 to 1. */
 export type Wrap = keyof typeof WRAPS;
 
 /** How a texture is read between and beyond its texels. */
@@ -33,6 +34,7 @@ export class Sampler {
 
   /** @internal */
   constructor(
+    /** The raw sampler. */
     readonly handle: vk.Sampler,
     /** Whether it is for a `sampler2DShadow`. */
     readonly compares: boolean,

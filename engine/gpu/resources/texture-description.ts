@@ -6,8 +6,11 @@ export type TextureUsage = "sampled" | "target" | "storage";
 
 /** A 2D texture, an array of them, or a cube map. */
 export interface TextureDescription {
+  /** Shown in errors and graphics debuggers. */
   name?: string;
+  /** In texels. */
   width: number;
+  /** In texels. */
   height: number;
   /** Default: "rgba8srgb", which is right for pictures. Data such as normals needs "rgba8unorm". */
   format?: TextureFormat;

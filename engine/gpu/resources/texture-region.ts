@@ -5,11 +5,17 @@ import type { Texture } from "./texture.ts";
 
 /** A part of one level and layer. By default all of the first. */
 export interface TextureRegion {
+  /** 0 is the largest. */
   level?: number;
+  /** Counted from 0. */
   layer?: number;
+  /** The left edge, in texels of that level. */
   x?: number;
+  /** The top edge, in texels of that level. */
   y?: number;
+  /** In texels of that level. */
   width?: number;
+  /** In texels of that level. */
   height?: number;
 }
 

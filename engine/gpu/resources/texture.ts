@@ -16,11 +16,17 @@ import { bytesOf, download, stage } from "./transfers.ts";
 
 /** Some levels and layers of a texture, to bind or draw into. It ends with the texture. */
 export interface TextureView {
+  /** The texture that it is a part of. */
   readonly texture: Texture;
+  /** The raw image view. */
   readonly handle: vk.ImageView;
+  /** Of its largest level, in texels. */
   readonly width: number;
+  /** Of its largest level, in texels. */
   readonly height: number;
+  /** How many levels it holds. */
   readonly levels: number;
+  /** How a shader sees it. */
   readonly dimension: "2d" | "2dArray" | "cube";
   /** @internal */
   readonly identity: Identity;
@@ -34,12 +40,19 @@ const VIEW_TYPES = {
 
 /** An image in the GPU's own memory. */
 export class Texture extends GpuResource<TextureUsage> {
+  /** The raw image. */
   readonly handle: vk.Image;
+  /** Of the largest level, in texels. */
   readonly width: number;
+  /** Of the largest level, in texels. */
   readonly height: number;
+  /** How its texels are stored. */
   readonly format: TextureFormat;
+  /** 1 for a plain texture, and 6 for a cube map. */
   readonly layers: number;
+  /** 1 without mipmaps. */
   readonly levels: number;
+  /** 1 without MSAA. */
   readonly samples: number;
   /** @internal */
   readonly image: NonNullable<Tracked["image"]>;
@@ -94,6 +107,7 @@ export class Texture extends GpuResource<TextureUsage> {
     cleanup.move();
   }
 
+  /** Whether its format is a depth format. */
   get isDepth(): boolean {
     return this.format.startsWith("depth");
   }

@@ -8,25 +8,37 @@ import { type TileMapInput, Tiles } from "./tiles.ts";
 
 /** A rectangle of a texture, in texels from its top left. */
 export interface Frame {
+  /** The texture that it is a part of. */
   readonly texture: TextureHandle;
+  /** The left edge. */
   readonly x: number;
+  /** The top edge. */
   readonly y: number;
+  /** Rightwards from `x`. */
   readonly width: number;
+  /** Downwards from `y`. */
   readonly height: number;
 }
 
 /** The cells of an atlas, in texels. `margin` is around them all, and `spacing` between them. */
 export interface AtlasGrid {
+  /** Of one cell. */
   width: number;
+  /** Of one cell. */
   height: number;
+  /** Around all the cells. Default: 0. */
   margin?: number;
+  /** Between two cells. Default: 0. */
   spacing?: number;
 }
 
 /** Frames to show in turn. By default they loop, at 10 a second. */
 export interface FlipbookInput {
+  /** In the order to show them. */
   frames: readonly FrameHandle[];
+  /** Frames a second. Default: 10. */
   fps?: number;
+  /** Default: true. */
   loop?: boolean;
 }
 

@@ -11,7 +11,9 @@ const MAX_SIDE = 4096;
 
 /** The cells of a tile map. (0, 0) is at the bottom left, and Y goes up as it does in the world. */
 export class Tiles {
+  /** In cells. */
   readonly width: number;
+  /** In cells. */
   readonly height: number;
   /** @internal */
   readonly cells: Uint32Array;

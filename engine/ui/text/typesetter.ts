@@ -18,6 +18,7 @@ const STARTS_RIGHT_TO_LEFT = /^\P{L}*[\p{sc=Hebrew}\p{sc=Arabic}\p{sc=Syriac}\p{
 export class Font {
   /** @internal */
   constructor(
+    /** The file that it came from. */
     readonly path: string,
     /** @internal */ readonly family: string,
     /** @internal */ readonly covers: Coverage,
