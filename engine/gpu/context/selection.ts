@@ -59,7 +59,8 @@ export function chooseAdapter(adapters: readonly Adapter[], wishes: Wishes): Ada
   const usable = candidates.filter((adapter) => rejectionReasons(adapter, wishes).length === 0);
   if (usable.length === 0) {
     const lines = candidates.map((adapter) => `  ${adapter.name}: ${rejectionReasons(adapter, wishes).join("; ")}`);
-    const advice = "Update your graphics driver, or run `bun run doctor` for details.";
+    // A player has no `doctor`.
+    const advice = `Update your graphics driver${Bun.isStandaloneExecutable ? "" : ", or run `bun run doctor` for details"}.`;
     throw new BunsenError(["No GPU can run this game.", ...lines, advice].join("\n"));
   }
   return usable.reduce((best, other) => {
