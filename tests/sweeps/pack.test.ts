@@ -144,7 +144,7 @@ describe("the packed sample", () => {
 
   beforeAll(async () => {
     const project = await newProject("Last Light", "last-light");
-    await bunIn(project, "run", "game", ...flags, "--size=64x36", "--report", result("source.json"));
+    await bunIn(project, "run", "game", ...flags, "--report", result("source.json"));
     ({ folder } = await ship(project));
     rmSync(project, { recursive: true });
     link = join(folderWith(), "play");
@@ -166,7 +166,7 @@ describe("the packed sample", () => {
     expect(showsArena(picture)).toBe(true);
     for (const find of [findFire, findHeroPips]) expect(find(picture).share).toBeGreaterThan(0);
 
-    const replay = ["--headless", "--size=64x36", "--replay", result("record"), "--report", result("replayed")];
+    const replay = ["--headless", "--replay", result("record"), "--report", result("replayed")];
     expect(await play(link, replay)).toMatchObject(FINE);
     expect((await reportOf("replayed")).stateHash).toBe(stateHash);
     expect(filesUnder(folder)).toEqual(before);
