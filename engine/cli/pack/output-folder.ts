@@ -73,8 +73,9 @@ export class OutputFolder implements Disposable {
     for (const folder of [join(root, "assets"), join(root, "shaders"), join(project, "game")]) {
       if (isWithin(this.#path, withoutLinks(folder))) this.#refuse(`it lies in ${folder}`);
     }
-    const isInstalled = ENGINE_FOLDER.split(sep).includes("node_modules");
-    if (isInstalled && isWithin(this.#path, ENGINE_FOLDER)) this.#refuse("it lies in the engine's package");
+    // Only a checkout that packs a game of its own may be written in.
+    const isOwn = isWithin(project, ENGINE_FOLDER) && !ENGINE_FOLDER.split(sep).includes("node_modules");
+    if (!isOwn && isWithin(this.#path, ENGINE_FOLDER)) this.#refuse("it lies in the engine's package");
   }
 
   /** What is in the folder besides an earlier pack. Throws if it is neither that nor empty. */

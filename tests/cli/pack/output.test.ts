@@ -9,7 +9,7 @@ import { describeNeeds } from "../../../engine/cli/pack/readme.ts";
 import { SDL2_MIXER } from "../../../engine/platform/mixer-library.ts";
 import { SDL2 } from "../../../engine/platform/sdl.ts";
 import { VULKAN_LOADER } from "../../../engine/vulkan/entry.ts";
-import { folderWith } from "../../support/files.ts";
+import { folderWith, projectRoot } from "../../support/files.ts";
 import { CLI, runProgram } from "../../support/processes.ts";
 
 function packInto(project, out, files, { finish = true } = {}) {
@@ -57,6 +57,12 @@ test.each([
   symlinkSync("assets", join(project, "link"));
   expect(() => packInto(project, out, {})).toThrow(cause);
   expect(filesUnder(project)).toEqual(["assets/a.png", "docs/a.md", "link/a.png"]);
+});
+
+test("another project cannot be packed into the engine's package", () => {
+  const project = folderWith();
+  symlinkSync(projectRoot, join(project, "bunsen"));
+  expect(() => packInto(project, "bunsen/out", {}, { finish: false })).toThrow("it lies in the engine's package");
 });
 
 test.each([
