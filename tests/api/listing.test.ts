@@ -3,8 +3,8 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { compareListings, describeDifferences } from "../../tools/api/compare.ts";
 import { declarationFiles } from "../../tools/api/declaration-files.ts";
-import { formatListing, listSurface } from "../../tools/api/listing.ts";
-import { listings } from "../../tools/api/outputs.ts";
+import { formatListing, listSurface } from "../../tools/api/listing-lines.ts";
+import { listings } from "../../tools/api/listings.ts";
 import { findAny, findUndocumented } from "../../tools/api/rules.ts";
 import { findSurface, readSurface } from "../../tools/api/surface.ts";
 import { projectRoot } from "../support/files.ts";
@@ -14,7 +14,7 @@ const read = (path) => readFileSync(join(projectRoot, path), "utf8");
 const surface = readSurface(projectRoot);
 
 test("the exports, commands and flags are those of the committed listings", async () => {
-  for (const [path, text] of await listings(projectRoot, surface)) {
+  for await (const [path, text] of listings(projectRoot, surface)) {
     const differences = describeDifferences(compareListings(read(path), text));
     if (differences) throw new Error(`The public API differs from ${path}.\n\n${differences}`);
   }

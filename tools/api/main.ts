@@ -4,19 +4,20 @@ import { join } from "node:path";
 import { parseArgs } from "node:util";
 import { compareListings, describeDifferences, mayBreakGames } from "./compare.ts";
 import { declarationFiles } from "./declaration-files.ts";
-import { listings } from "./outputs.ts";
+import { listings } from "./listings.ts";
 import { readSurface } from "./surface.ts";
 
 const { values } = parseArgs({ options: { "accept-changes": { type: "boolean" } } });
 const root = join(import.meta.dir, "../..");
 const surface = readSurface(root);
-const texts = await listings(root, surface);
+const texts = new Map<string, string>();
 
-// Otherwise the habit of running this would let a removal through.
-for (const [path, text] of values["accept-changes"] ? [] : texts) {
+for await (const [path, text] of listings(root, surface)) {
+  texts.set(path, text);
   const committed = Bun.file(join(root, path));
   const differences = compareListings((await committed.exists()) ? await committed.text() : "", text);
-  if (!mayBreakGames(differences)) continue;
+  // Otherwise the habit of running this would let a removal through.
+  if (!mayBreakGames(differences) || values["accept-changes"]) continue;
   console.error(`Nothing was written, because ${path} would lose a promise.\n\n${describeDifferences(differences)}`);
   process.exit(1);
 }
@@ -24,4 +25,4 @@ for (const [path, text] of values["accept-changes"] ? [] : texts) {
 const files = declarationFiles(surface);
 rmSync(join(root, "types"), { recursive: true, force: true });
 for (const [path, text] of [...files, ...texts]) await Bun.write(join(root, path), text);
-console.log(`Wrote ${files.size} files in types/, ${[...texts.keys()].join(" and ")}.`);
+console.log(`Wrote ${files.size} files in types/, and ${[...texts.keys()].join(", ")}.`);
