@@ -108,8 +108,8 @@ describe.each([
   if (makeUrl === tarballUrl) {
     test("it holds no benchmarks or tools, and only the tests that new copies", () => {
       const paths = Object.keys(untouched);
-      expect(paths.filter((path) => /^(bench|tools|\.c|tests\/(?!game))/.test(path))).toEqual([]);
-      expect(paths.filter((path) => /^(?!templates|tests\/game).*\.test\.ts$/.test(path))).toEqual([]);
+      expect(paths.filter((path) => /^(bench|tools|\.c|tests)/.test(path))).toEqual([]);
+      expect(paths.filter((path) => /^(?!templates).*\.test\.ts$/.test(path))).toEqual([]);
     });
 
     test("F12 writes to the working folder", async () => {
@@ -132,10 +132,9 @@ describe.each([
     await bun(project, "install", "--frozen-lockfile");
     expect(existsSync(join(project, "node_modules/bunsen/bench"))).toBe(false);
     await bun(project, "x", "tsc");
-    // The sample's own picture test draws it. Its whole matches are slow, and run in the main suite.
-    if (template === "last-light") return void (await bun(project, "run", "test", "pictures", "progress"));
     await bun(project, "run", "test");
     await bun(project, "run", "game", "--frames=2", ...PICTURE);
+    if (template === "last-light") return expect(showsArena(await readPng(join(project, "a.png")))).toBe(true);
     const fox = findPixels(await readPng(join(project, "a.png")), (r, g, b) => r > 230 && g > 110 && g < 160 && b < 80);
     expect(Math.hypot(fox.x - 160, fox.y - 90)).toBeLessThan(8);
   });

@@ -72,7 +72,7 @@ export function projectFiles(template: Template, title: string, engine: Uint8Arr
     .set("game/app.ts", app)
     .set("README.md", readme)
     .set("package.json", json(manifest))
-    .set("tsconfig.json", json({ compilerOptions: COMPILER_OPTIONS, include: template.typed }))
+    .set("tsconfig.json", json({ compilerOptions: COMPILER_OPTIONS, include: ["game", "tests"] }))
     .set("bunfig.toml", BUNFIG)
     .set(".gitignore", GITIGNORE)
     .set(tarball, engine);

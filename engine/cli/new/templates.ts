@@ -6,8 +6,6 @@ export interface Template {
   readonly except?: string;
   /** The title in its game/app.ts, which the project's replaces. */
   readonly title: string;
-  /** The folders that `tsc` checks. */
-  readonly typed: readonly string[];
 }
 
 export const TEMPLATES = {
@@ -18,18 +16,15 @@ export const TEMPLATES = {
       "assets/coin.glb": "assets/examples/coin.glb",
     },
     title: "My Game",
-    typed: ["game", "tests"],
   },
   "2d": {
     copies: { ".": "templates/2d", "assets/sprites.png": "assets/examples/meadow.png" },
     title: "My Game",
-    typed: ["game", "tests"],
   },
   "last-light": {
-    copies: { game: "game", assets: "assets", "shaders/game": "shaders/game", "tests/game": "tests/game" },
+    copies: { game: "game", assets: "assets", "shaders/game": "shaders/game", tests: "templates/last-light/tests" },
     except: "assets/examples",
     title: "Last Light",
-    typed: ["game"],
   },
 } satisfies Record<string, Template>;
 
