@@ -35,7 +35,13 @@ function compile(sources: ReadonlyMap<string, { lines: readonly Line[] }>, root:
       mkdirSync(dirname(join(folder, path)), { recursive: true });
       writeFileSync(join(folder, path), textOf(lines));
     }
-    const compilerOptions = { verbatimModuleSyntax: false, noUnusedLocals: false, noUnusedParameters: false };
+    // With no conditions, `bunsen` has the types that a user gets, without internals.
+    const compilerOptions = {
+      customConditions: [],
+      verbatimModuleSyntax: false,
+      noUnusedLocals: false,
+      noUnusedParameters: false,
+    };
     const configuration = { extends: "../../tsconfig.json", compilerOptions, include: [], files: [...sources.keys()] };
     writeFileSync(join(folder, "tsconfig.json"), JSON.stringify(configuration));
     const command = [process.execPath, join(root, "node_modules/typescript/bin/tsc"), "--pretty", "false"];
