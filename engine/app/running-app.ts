@@ -1,5 +1,6 @@
 import { BunsenError } from "../base/errors.ts";
 import type { Log } from "../base/log.ts";
+import { PoliteHelpers } from "../base/polite-threads.ts";
 import { Problems } from "../base/problems.ts";
 import type { RgbaImage } from "../base/rgba-image.ts";
 import type { Report, Settings } from "../base/settings.ts";
@@ -61,6 +62,7 @@ export class RunningApp implements SystemContext, Disposable {
   #output: Output | undefined;
   readonly #owned = new DisposableStack();
   readonly #frameTimes = new Histogram();
+  readonly #helpers = new PoliteHelpers();
 
   /** @internal */
   constructor(
@@ -184,6 +186,7 @@ export class RunningApp implements SystemContext, Disposable {
     this.#ticksOwed = 0;
     for (let probe = 0; probe < probes.length; probe++) probes[probe].beforeFrame?.(length);
     const start = performance.now();
+    this.#helpers.update(start);
     this.schedule.runFrame(length);
     const end = performance.now();
     const cpuMilliseconds = end - start - ((this.#output?.waitedMilliseconds ?? 0) - waited);
