@@ -1,4 +1,5 @@
 import type { Log } from "../../base/log.ts";
+import { keepFreedMemory } from "../../base/native-heap.ts";
 import { withPoliteThreads } from "../../base/polite-threads.ts";
 import { listObjects } from "../../vulkan/handle.ts";
 import * as vk from "../../vulkan/index.ts";
@@ -87,6 +88,7 @@ export class Context implements Disposable {
     this.adapter = chooseAdapter(adapters, wishes);
     this.physicalDevice = physicalDevices[this.adapter.index];
 
+    if (this.adapter.type === "cpu") keepFreedMemory();
     const plan = planDevice(this.adapter, wishes);
     const create = (): vk.Device => this.physicalDevice.createDevice(plan.info);
     // A software driver's queue is a thread, which would else stop this one for a whole time slice in mid-submit.
