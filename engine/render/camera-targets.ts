@@ -11,6 +11,8 @@ export class CameraTargets implements Disposable {
   /** Drawn into and then resolved, when there is MSAA. */
   readonly multisampled: Texture | undefined;
   readonly depth: Texture;
+  /** The lit scene. */
+  readonly scene: Texture;
   readonly #colors = new Map<string, Texture>();
   readonly #owned: DisposableStack;
 
@@ -27,10 +29,12 @@ export class CameraTargets implements Disposable {
         ? cleanup.use(gpu.createTexture({ name: "scene samples", format: HDR_FORMAT, ...drawnOnly }))
         : undefined;
     this.depth = cleanup.use(gpu.createTexture({ name: "scene depth", format: "depth", ...drawnOnly }));
+    // The scene pass fills all of it before anything reads it.
+    this.scene = cleanup.use(gpu.createTexture({ name: "scene", width, height, format: HDR_FORMAT, zeroed: false }));
     this.#owned = cleanup.move();
   }
 
-  /** A colour texture, made when first asked for, at this size halved `halvings` times. */
+  /** Another colour texture, made when first asked for, at this size halved `halvings` times. */
   color(name: string, halvings: number = 0): Texture {
     return this.#colors.get(name) ?? this.#colors.getOrInsert(name, this.#createColor(name, halvings));
   }

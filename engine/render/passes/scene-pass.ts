@@ -81,7 +81,7 @@ export async function createScenePass(
   }
 
   function describe(targets: CameraTargets): RenderPassDescription {
-    const lit = targets.color("scene");
+    const lit = targets.scene;
     const clear = [0, 0, 0, 0];
     const color = targets.multisampled
       ? { target: targets.multisampled, resolve: lit, clear, discard: true }
@@ -93,6 +93,6 @@ export async function createScenePass(
     reads.length = 0;
     if (hasCamera) prepare();
     gpu.renderPass(descriptions.getOrInsertComputed(targets, describe), hasCamera ? record : undefined);
-    return targets.color("scene");
+    return targets.scene;
   };
 }
