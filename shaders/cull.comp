@@ -8,6 +8,8 @@
 
 layout(local_size_x = 128) in;
 
+layout(constant_id = 0) const bool SKINS = true; // they are most of what a driver has to build
+
 layout(binding = 1) readonly buffer WorldMatrices { mat3x4 worldMatrices[]; };
 layout(binding = 2) readonly buffer BatchIds { uint batchIds[]; };
 layout(binding = 3) readonly buffer BatchSpheres { vec4 batchSpheres[]; };
@@ -35,6 +37,15 @@ uint planesReached(mat3x4 world, vec4 sphere) {
   return reached;
 }
 
+// A skinned vertex lies between the places that its joints give it, so it is outside a plane if they all are.
+uint planesReachedByJoints(Deformation skin) {
+  uint reached = 0;
+  for (uint joint = skin.firstJoint; joint < skin.firstJoint + skin.jointCount && reached != ALL_PLANES; joint++) {
+    if (jointSpheres[joint].w >= 0.0) reached |= planesReached(jointMatrices[joint], jointSpheres[joint]);
+  }
+  return reached;
+}
+
 void main() {
   uint entity = gl_GlobalInvocationID.x;
   uint batch = entity < entityCount ? batchIds[entity] : 0;
@@ -42,11 +53,10 @@ void main() {
   if (draw < 0) return;
 
   mat3x4 world = worldMatrices[entity];
-  Deformation skin = deformations[anySkins ? deformationIds[entity] : 0];
-  uint reached = skin.jointCount == 0 ? planesReached(world, batchSpheres[batch]) : 0;
-  // A skinned vertex lies between the places that its joints give it, so it is outside a plane if they all are.
-  for (uint joint = skin.firstJoint; joint < skin.firstJoint + skin.jointCount && reached != ALL_PLANES; joint++) {
-    if (jointSpheres[joint].w >= 0.0) reached |= planesReached(jointMatrices[joint], jointSpheres[joint]);
+  uint reached = planesReached(world, batchSpheres[batch]);
+  if (SKINS) {
+    Deformation skin = deformations[anySkins ? deformationIds[entity] : 0];
+    if (skin.jointCount > 0) reached = planesReachedByJoints(skin);
   }
   if (reached != ALL_PLANES) return;
 

@@ -82,12 +82,14 @@ export async function createRenderer(
   const lazy = preset.specializeLights;
   const shots = owned.use(new Shots(gpu, preset));
   const composePass = await createComposePass(gpu, owned, scene, lazy);
-  const cullPass = await createCullPass(gpu, owned, scene);
+  const cullPass = await createCullPass(gpu, owned, scene, lazy);
   const shadowPass = createShadowPass(gpu, owned, scene, preset, cullPass, uniforms);
   const clusterPass = await createClusterPass(gpu, owned, view, lampsInView.block, lazy);
   const skyBlurPass = await createSkyBlurPass(gpu, owned, preset.skySize);
   const scenePass = await createScenePass(gpu, owned, scene, preset.samples, sight);
   const postChain = await createPostChain(gpu, owned, custom);
+  // The GPU can fill what has been made so far while the game sets up and the first frame is recorded.
+  gpu.submit();
 
   function chooseFeatures(environment: Environment, sky: SkyTextures): SceneFeatures {
     if (preset.specializeLights) raiseCounts(features, lights);

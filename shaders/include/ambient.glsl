@@ -7,14 +7,17 @@
 
 layout(set = 0, binding = 4) uniform samplerCube blurredSky; // each level is rougher than the one before
 
-// What a white matte surface shows.
-vec3 ambientDiffuse(vec3 normal) {
-  if (!SKY) return mix(lights.groundLight, lights.skyLight, 0.5 + 0.5 * normal.y);
+vec3 skyIrradiance(vec3 normal) {
   vec3 n = unturn(normal, lights.skyTurn);
   vec3 sum = lights.irradiance[0] + lights.irradiance[1] * n.y + lights.irradiance[2] * n.z + lights.irradiance[3] * n.x
     + lights.irradiance[4] * (n.x * n.y) + lights.irradiance[5] * (n.y * n.z) + lights.irradiance[6] * (3.0 * n.z * n.z - 1.0)
     + lights.irradiance[7] * (n.x * n.z) + lights.irradiance[8] * (n.x * n.x - n.y * n.y);
   return max(sum, 0.0) * lights.skyIntensity;
+}
+
+// What a white matte surface shows.
+vec3 ambientDiffuse(vec3 normal) {
+  return SKY ? skyIrradiance(normal) : mix(lights.groundLight, lights.skyLight, 0.5 + 0.5 * normal.y);
 }
 
 // More of the levels go to the smooth end, where they differ most. sky-blur.frag has the inverse.

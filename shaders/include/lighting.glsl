@@ -26,28 +26,41 @@ vec3 fromClusteredLamps(Surface s) {
   return color;
 }
 
+vec3 fromLamps(Surface s) {
+  int count = LAMPS < 0 ? int(lamps.count) : LAMPS;
+  vec3 color = vec3(0.0);
+  if (count > DIRECT_LAMPS) color = fromClusteredLamps(s);
+  else for (int i = 0; i < count; i++) color += fromLamp(s, i);
+  return color;
+}
+
+vec3 fromSun(Surface s, int index) {
+  return lights.directional[index].radiance * reflected(s, lights.directional[index].toLight);
+}
+
 // `geometricNormal` is the surface's before any map has bent it.
 vec3 shade(Surface s, vec3 geometricNormal) {
   vec3 color = ambient(s) + s.emissive * (1.0 - coatFresnel(s));
   // A fixed count may take in lights that are absent now. They have no radiance.
   int sunCount = DIRECTIONAL_LIGHTS < 0 ? lights.directionalCount : DIRECTIONAL_LIGHTS;
-  int lampCount = LAMPS < 0 ? int(lamps.count) : LAMPS;
   float lit = SHADOWS ? sunlight(s.position, geometricNormal) : 1.0;
-  for (int i = 0; i < sunCount; i++) {
-    color += (i == 0 ? lit : 1.0) * lights.directional[i].radiance * reflected(s, lights.directional[i].toLight);
-  }
-  if (lampCount > DIRECT_LAMPS) color += fromClusteredLamps(s);
-  else for (int i = 0; i < lampCount; i++) color += fromLamp(s, i);
+  // A software driver takes long to compile a loop, even one that runs once or never.
+  if (DIRECTIONAL_LIGHTS == 1) color += lit * fromSun(s, 0);
+  else for (int i = 0; i < sunCount; i++) color += (i == 0 ? lit : 1.0) * fromSun(s, i);
+  if (LAMPS != 0) color += fromLamps(s);
   return color;
 }
 
-// The light that is left, and the share of the pixel that it covers.
-vec4 fogged(vec3 color, vec3 position, vec3 toEye) {
-  if (!FOG) return vec4(color, 1.0);
+vec4 throughFog(vec3 color, vec3 position, vec3 toEye) {
   float travelled = viewDistance(position);
   float clear = exp(-lights.fogDensity * max(travelled - lights.fogStart, 0.0));
   // Haze has the colour of the horizon, never that of the ground below it.
   vec3 beyond = vec3(-toEye.x, max(-toEye.y, 0.1), -toEye.z);
   vec4 fog = SKY ? mix(lights.fogColor, vec4(skyRadiance(beyond, 0.15), 1.0), bvec4(lights.fogIsSky)) : lights.fogColor;
   return mix(fog, vec4(color, 1.0), clear);
+}
+
+// The light that is left, and the share of the pixel that it covers.
+vec4 fogged(vec3 color, vec3 position, vec3 toEye) {
+  return FOG ? throughFog(color, position, toEye) : vec4(color, 1.0);
 }

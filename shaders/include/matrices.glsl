@@ -9,7 +9,7 @@ vec3 transformPoint(mat3x4 rows, vec3 point) {
 // `otherwise` stands in for a vector with no direction, which `normalize` would turn into NaNs.
 vec3 unitOr(vec3 vector, vec3 otherwise) {
   float length2 = dot(vector, vector);
-  return length2 > 1e-36 ? vector * inversesqrt(length2) : otherwise;
+  return mix(otherwise, vector * inversesqrt(length2), bvec3(length2 > 1e-36));
 }
 
 mat3 linearPart(mat3x4 rows) {

@@ -8,12 +8,11 @@ vec3 tonemapNeutral(vec3 light) {
   const float knee = 0.8 - toe;
   const float desaturation = 0.15;
   float darkest = min(light.r, min(light.g, light.b));
-  light -= darkest < 2.0 * toe ? darkest - darkest * darkest / (4.0 * toe) : toe;
+  light -= mix(toe, darkest - darkest * darkest / (4.0 * toe), darkest < 2.0 * toe);
   float peak = max(light.r, max(light.g, light.b));
-  if (peak <= knee) return light;
   float compressed = 1.0 - (1.0 - knee) * (1.0 - knee) / (peak + 1.0 - 2.0 * knee);
   float saturation = 1.0 / (desaturation * (peak - compressed) + 1.0);
-  return mix(vec3(compressed), light * compressed / peak, saturation);
+  return mix(light, mix(vec3(compressed), light * compressed / peak, saturation), bvec3(peak > knee));
 }
 
 // Krzysztof Narkowicz's rational fit to the ACES curve: contrasty, like film.

@@ -18,7 +18,7 @@ mat4 localMatrix(uint entity, float blend) {
   vec3 scale = mix(VEC3_AT(previousScales, entity), VEC3_AT(scales, entity), blend);
   vec4 from = previousRotations[entity];
   vec4 to = rotations[entity];
-  vec4 q = normalize(mix(dot(from, to) < 0.0 ? -from : from, to, blend));
+  vec4 q = normalize(mix(from * (dot(from, to) < 0.0 ? -1.0 : 1.0), to, blend));
   return mat4(
     vec4(vec3(1.0 - 2.0 * (q.y * q.y + q.z * q.z), 2.0 * (q.x * q.y + q.w * q.z), 2.0 * (q.x * q.z - q.w * q.y)) * scale.x, 0.0),
     vec4(vec3(2.0 * (q.x * q.y - q.w * q.z), 1.0 - 2.0 * (q.x * q.x + q.z * q.z), 2.0 * (q.y * q.z + q.w * q.x)) * scale.y, 0.0),

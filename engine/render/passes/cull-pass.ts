@@ -5,9 +5,20 @@ import type { View } from "../view.ts";
 
 export type CullPass = (view: View) => void;
 
-/** Fills the opaque draws with the entities that a view can see. */
-export async function createCullPass(gpu: Gpu, owned: DisposableStack, scene: GpuScene): Promise<CullPass> {
-  const pipeline = owned.use(await gpu.createComputePipeline({ compute: "cull.comp" }));
+/**
+ * Fills the opaque draws with the entities that a view can see. With `lazy`, the pipeline that knows of skins is built
+ * only once there is one.
+ */
+export async function createCullPass(
+  gpu: Gpu,
+  owned: DisposableStack,
+  scene: GpuScene,
+  lazy: boolean,
+): Promise<CullPass> {
+  const general = owned.use(await gpu.createComputePipeline({ compute: "cull.comp", lazy }));
+  const rigid = lazy
+    ? owned.use(await gpu.createComputePipeline({ compute: "cull.comp", constants: { SKINS: false } }))
+    : general;
   const bundles = owned.use(
     await gpu.createComputePipeline({ compute: "bundles.comp", defines: { BUNDLE_COPIES }, lazy: true }),
   );
@@ -19,7 +30,7 @@ export async function createCullPass(gpu: Gpu, owned: DisposableStack, scene: Gp
 
   function record(pass: ComputePass): void {
     pass.bind(scene.bindings).bind(bindings).push(constants);
-    pass.use(pipeline).dispatchThreads(entities.count);
+    pass.use(constants.anySkins ? general : rigid).dispatchThreads(entities.count);
     if (opaque.bundledCount > 0) pass.use(bundles).dispatchThreads(opaque.bundledCount);
   }
 
