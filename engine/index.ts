@@ -128,7 +128,7 @@ export { Graphics, type RenderOptions, renderPlugin } from "./render/plugin.ts";
 export type { QualityPreset } from "./render/quality.ts";
 export { spritesPlugin } from "./render/sprites-plugin.ts";
 export { materialHandle, meshHandle, textureHandle } from "./scene/asset-fields.ts";
-export { type Ray, screenRay } from "./scene/camera.ts";
+export { type Ray, screenPoint, screenRay } from "./scene/camera.ts";
 export {
   Camera,
   DirectionalLight,

@@ -63,7 +63,7 @@ export { Graphics, type RenderOptions, renderPlugin } from "./render/plugin.js";
 export { type QualityPreset } from "./render/quality.js";
 export { spritesPlugin } from "./render/sprites-plugin.js";
 export { materialHandle, meshHandle, textureHandle } from "./scene/asset-fields.js";
-export { type Ray, screenRay } from "./scene/camera.js";
+export { type Ray, screenPoint, screenRay } from "./scene/camera.js";
 export { Camera, DirectionalLight, MeshInstance, Parent, PointLight, SpotLight, Static, Transform } from "./scene/components.js";
 export { DebugLines } from "./scene/debug-lines.js";
 export { Deformations, type Skin } from "./scene/deformations.js";

@@ -77,9 +77,10 @@ export function checkValues({ name, schema }: AnyComponent, values: ComponentDat
     if (!Object.hasOwn(schema, key)) {
       throw new TypeError(`${name} has no field "${key}". It has ${Object.keys(schema).join(", ") || "none"}.`);
     }
-    const { width, initial } = schema[key];
+    const { width, initial, isColor } = schema[key];
     if (value === undefined) continue;
-    const fits = width === 1 ? typeof value === typeof initial : (value as unknown[])?.length === width;
+    const length = width === 1 ? 1 : (value as unknown[])?.length;
+    const fits = width === 1 ? typeof value === typeof initial : length === width || (isColor && length === 3);
     if (fits && (allowNaN || (width === 1 ? !Number.isNaN(value) : allNumbers(value as unknown[])))) continue;
     throw new TypeError(
       `${name}.${key} needs ${width === 1 ? `a ${typeof initial}` : `${width} numbers`}, not ${describeValue(value)}.`,

@@ -33,8 +33,9 @@ export class FieldData<Values extends FieldArray = FieldArray> {
   /** `value` is a number or a boolean, or for a vector a list of numbers. */
   write(entity: Entity, value: unknown): void {
     const { values, width } = this;
+    // Only a colour's alpha can be missing.
     if (width === 1) values[entity] = Number(value);
-    else for (let index = 0; index < width; index++) values[entity * width + index] = (value as number[])[index];
+    else for (let index = 0; index < width; index++) values[entity * width + index] = (value as number[])[index] ?? 1;
     this.writeCounts[pageOf(entity)]++;
   }
 

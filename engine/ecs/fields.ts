@@ -14,6 +14,8 @@ export interface Field<Value = unknown, Array extends FieldArray = FieldArray> {
   readonly initial: Value;
   /** @internal What the number stands for, where it means something only in this run. A save stores that thing instead. */
   readonly refersTo?: "entityRef" | "entityId" | "mesh" | "material" | "texture";
+  /** @internal Three numbers will do, and the fourth is then 1. */
+  readonly isColor?: boolean;
 }
 
 /** Two numbers, such as a point in a plane. */
@@ -64,6 +66,11 @@ export function float3(x: number = 0, y: number = x, z: number = x): Field<Vec3,
 /** Four floats, such as a quaternion. */
 export function float4(x: number = 0, y: number = x, z: number = x, w: number = x): Field<Vec4, Float32Array> {
   return vector(x, y, z, w);
+}
+
+/** A colour, white at first. It can be given without its alpha. */
+export function tint(): Field<Vec4, Float32Array> {
+  return { ...float4(1), isColor: true };
 }
 
 /** Another entity, from `world.ref`. It starts as a reference to nothing. */

@@ -1,4 +1,4 @@
-import { mat4, vec3 } from "gl-matrix";
+import { mat4, type ReadonlyVec3, vec3, vec4 } from "gl-matrix";
 import { BunsenError } from "../base/errors.ts";
 import { orthographic, perspective } from "../base/projection.ts";
 import type { Entity } from "../ecs/entity.ts";
@@ -109,4 +109,14 @@ export function screenRay(world: World, camera: Entity, point: { x: number; y: n
   const origin = at(1);
   const direction = at(0.01);
   return { origin, direction: vec3.normalize(direction, vec3.subtract(direction, direction, origin)) as Vec3 };
+}
+
+/** Where a point of the world is on the screen, in pixels from the top left. Undefined if it is behind the camera. */
+export function screenPoint(world: World, camera: Entity, point: ReadonlyVec3): { x: number; y: number } | undefined {
+  const { x, y, width, height } = viewportOf(world, camera, world.resource(Display).size);
+  const toClip = projectionOf(world, camera, { width, height }, mat4.create());
+  const toView = placementOf(world, camera, { width, height });
+  mat4.multiply(toClip, toClip, mat4.invert(toView, toView) ?? toView);
+  const [across, up, , w] = vec4.transformMat4([0, 0, 0, 0], [point[0], point[1], point[2], 1], toClip);
+  return w > 0 ? { x: x + (width * (1 + across / w)) / 2, y: y + (height * (1 - up / w)) / 2 } : undefined;
 }

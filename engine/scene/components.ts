@@ -1,5 +1,5 @@
 import { defineComponent } from "../ecs/component.ts";
-import { bool, entityId, f32, float3, float4, i32 } from "../ecs/fields.ts";
+import { bool, entityId, f32, float3, float4, i32, tint } from "../ecs/fields.ts";
 import { materialHandle, meshHandle, textureHandle } from "./asset-fields.ts";
 
 /** Where an entity is, relative to its parent. Metres, Y up, right-handed; `rotation` is a quaternion. */
@@ -20,7 +20,7 @@ export const Static = defineComponent("Static", {}, placed);
 /** Draws a mesh. Without a material it is plain white. `tint` multiplies the material's colour and glow. */
 export const MeshInstance = defineComponent(
   "MeshInstance",
-  { mesh: meshHandle(), material: materialHandle(), tint: float4(1) },
+  { mesh: meshHandle(), material: materialHandle(), tint: tint() },
   placed,
 );
 

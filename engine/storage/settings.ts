@@ -154,7 +154,7 @@ function kindOf(value: unknown): string | undefined {
 /** Why a value is not of its default's type. The items of a list are held to the default's first. */
 function misfit(value: unknown, model: unknown, path: string, depth: number = 0): string | undefined {
   if (depth > MAX_DEPTH) return `${path} is nested more than ${MAX_DEPTH} deep`;
-  const wanted = kindOf(model) ?? kindOf(value) ?? "a number, string, boolean, list or object";
+  const wanted = kindOf(model) ?? kindOf(value) ?? "a finite number, string, boolean, list or object";
   if (kindOf(value) !== wanted) return `${path} must be ${wanted}, not ${Bun.inspect(value).slice(0, 60)}`;
   if (typeof value !== "object") return undefined;
   for (const [key, item] of Object.entries(value as object)) {

@@ -195,3 +195,18 @@ export function label(world) {
   await game.edit("label/index.ts", '"first", "second"', '"first", "other"', /Mode no longer has the value "second"/);
   expectIntact(await game.sees(({ label }) => label === "first"));
 });
+
+test("a state whose enter system threw is entered again once that is mended", async () => {
+  using game = await start();
+  const entering = `import { defineState } from "bunsen";
+const Mode = defineState("Mode", ["only"]);
+const enter = defineSystem("enter", Mode.enter("only"), ({ world }) => { world.resource(Notes).level = broken; });
+const plugins`;
+  await game.save(
+    MAIN_FILE,
+    MAIN.replace("const plugins", entering).replace("[setUp,", "[setUp, enter,"),
+    /Save a fix/,
+  );
+  await game.edit(MAIN_FILE, "broken", '"built"');
+  expectIntact(await game.sees(({ level }) => level === "built"));
+});

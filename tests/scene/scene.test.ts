@@ -8,6 +8,7 @@ import {
   Parent,
   rotateY,
   Static,
+  screenPoint,
   screenRay,
   shapes,
   spawnModel,
@@ -171,12 +172,23 @@ describe("cameras", () => {
     expect(distances).toEqual(near([side, side, side, side, 90, 9]));
   });
 
-  test("the ray through the top left corner follows from the field of view", async () => {
+  test("rays and points on the screen follow from the field of view", async () => {
     using app = await startSimulation({ size: { width: 200, height: 100 } });
     const camera = app.world.spawn(Camera({ fov: 90, near: 1 }), Transform({ position: [0, 0, 5] }));
     expect(screenRay(app.world, camera, { x: 0, y: 0 })).toEqual({
       origin: near([-2, 1, 4]),
       direction: near(vec3.normalize([], [-2, 1, -1])),
     });
+    // Five metres away, the view is 20 wide and 10 high.
+    expect(Object.values(screenPoint(app.world, camera, [5, 2.5, 0]))).toEqual(near([150, 25]));
+    expect(screenPoint(app.world, camera, [0, 0, 6])).toBeUndefined();
   });
+});
+
+test("a tint may leave out its alpha, which no other vector may", async () => {
+  using app = await startSimulation();
+  const entity = app.world.spawn(MeshInstance({ tint: [1, 1, 1, 0.5] }));
+  app.world.set(entity, MeshInstance, { tint: [0.25, 0.5, 2] });
+  expect(app.world.get(entity, MeshInstance).tint).toEqual([0.25, 0.5, 2, 1]);
+  expect(() => Transform({ rotation: [0, 1, 0] })).toThrow("needs 4 numbers");
 });

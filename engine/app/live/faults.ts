@@ -23,7 +23,12 @@ export class SystemFaults {
   /** Gives every system another try. */
   clear(): void {
     const { app } = this;
-    for (const system of this.#broken) app.problems.clear(system);
+    for (const system of this.#broken) {
+      app.problems.clear(system);
+      // Nothing else would run it again, and the state lacks whatever it was to set up.
+      const { state, values } = (system.stage === "enter" && system.span) || {};
+      if (state && values?.includes(state.get(app.world))) state.restart(app.world);
+    }
     this.#broken.clear();
     app.schedule.skipped.clear();
     app.faulted = false;

@@ -1,7 +1,7 @@
 import { BunsenError } from "../../base/errors.ts";
 import { checkOptions } from "../../base/options.ts";
 import { defineComponent } from "../../ecs/component.ts";
-import { f32, float4, u32 } from "../../ecs/fields.ts";
+import { f32, tint, u32 } from "../../ecs/fields.ts";
 import { Transform } from "../components.ts";
 import { BirthQueue } from "./birth-queue.ts";
 import { createEffect, type EffectHandle, type ParticleEffectInput } from "./particle-effect.ts";
@@ -12,7 +12,7 @@ import { createEffect, type EffectHandle, type ParticleEffectInput } from "./par
  */
 export const ParticleEmitter = defineComponent(
   "ParticleEmitter",
-  { effect: u32<EffectHandle>(), rate: f32(20), tint: float4(1), scale: f32(1) },
+  { effect: u32<EffectHandle>(), rate: f32(20), tint: tint(), scale: f32(1) },
   { requires: [Transform] },
 );
 

@@ -1,5 +1,5 @@
 import { defineComponent } from "../../ecs/component.ts";
-import { bool, type Field, f32, f64, float2, float4, i32, u32 } from "../../ecs/fields.ts";
+import { bool, type Field, f32, f64, float2, i32, tint, u32 } from "../../ecs/fields.ts";
 import { Camera, Transform } from "../components.ts";
 
 /** Names a rectangle of a texture, in the `Sprites` that gave it out. */
@@ -19,7 +19,7 @@ const placed = { requires: [Transform] };
  */
 export const Sprite = defineComponent(
   "Sprite",
-  { frame: u32<FrameHandle>(), layer: i32(0), tint: float4(1), pivot: float2(0.5), flipX: flag, flipY: flag },
+  { frame: u32<FrameHandle>(), layer: i32(0), tint: tint(), pivot: float2(0.5), flipX: flag, flipY: flag },
   placed,
 );
 
@@ -34,11 +34,7 @@ export const Flipbook = defineComponent(
 );
 
 /** Draws a grid of tiles with its bottom left corner at the entity, under the sprites of the same layer. */
-export const TileMap = defineComponent(
-  "TileMap",
-  { map: u32<TileMapHandle>(), layer: i32(0), tint: float4(1) },
-  placed,
-);
+export const TileMap = defineComponent("TileMap", { map: u32<TileMapHandle>(), layer: i32(0), tint: tint() }, placed);
 
 /**
  * Makes a camera orthographic and exact: a unit is a whole number of pixels, and art keeps its colours. That number is
