@@ -6,7 +6,6 @@ import { DebugLines } from "../scene/debug-lines.ts";
 import { liveAssetsOf } from "../scene/plugin.ts";
 import { Physics } from "./physics.ts";
 import { type Context, checkVector, loadRapier, toVector } from "./rapier.ts";
-import { Simulation } from "./simulation.ts";
 
 /** How physics starts. `Physics` can change both later. */
 export interface PhysicsOptions {
@@ -26,7 +25,7 @@ export function physicsPlugin(options: PhysicsOptions = {}): Plugin {
     options,
     async build(app) {
       const lines = app.world.resource(DebugLines);
-      const rapier = await loadRapier();
+      const [rapier, { Simulation }] = await Promise.all([loadRapier(), import("./simulation.ts")]);
       const context = { world: app.world, rapier, space: new rapier.World(toVector(gravity)) };
       const simulation = app.own(new Simulation(context));
       const physics = app.world.provide(Physics, new Physics(simulation));

@@ -5,10 +5,7 @@ import { defineSystem } from "../ecs/system.ts";
 import { Input } from "../input/input.ts";
 import { CustomPasses } from "../render/custom-passes.ts";
 import { Display } from "../scene/display.ts";
-import { Interaction } from "./interaction.ts";
-import { overlayPass } from "./overlay-pass.ts";
 import { checked, positive } from "./rules.ts";
-import { Typesetter } from "./text/typesetter.ts";
 import type { Theme } from "./theme.ts";
 import { Ui } from "./ui.ts";
 
@@ -30,6 +27,12 @@ export function uiPlugin(options: UiOptions = {}): Plugin {
     name: "ui",
     options,
     async build(app) {
+      // Loaded here, so that a game with no UI does not wait for them.
+      const [{ Interaction }, { overlayPass }, { Typesetter }] = await Promise.all([
+        import("./interaction.ts"),
+        import("./overlay-pass.ts"),
+        import("./text/typesetter.ts"),
+      ]);
       const { world } = app;
       const interaction = new Interaction(world.resource(Input));
       const [assets, display] = [world.resource(Assets), world.resource(Display)];
