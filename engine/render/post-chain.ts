@@ -2,7 +2,7 @@ import type { Gpu, GpuBuffer, RenderPass, Texture } from "../gpu/index.ts";
 import { Environment } from "../scene/environment.ts";
 import type { PassFrame, PostFrame } from "./custom-passes.ts";
 import { createBloomPass } from "./passes/bloom-pass.ts";
-import { createTonemapPass } from "./passes/tonemap-pass.ts";
+import type { TonemapPass } from "./passes/tonemap-pass.ts";
 import type { ReadyPasses } from "./ready-passes.ts";
 import type { Shot } from "./shots.ts";
 
@@ -16,9 +16,13 @@ interface Step {
 const NO_STEPS: readonly Step[] = [];
 
 /** From the lit scene to the destination: the game's HDR passes, bloom, tone mapping, and the game's display passes. */
-export async function createPostChain(gpu: Gpu, owned: DisposableStack, custom: ReadyPasses): Promise<PostChain> {
+export async function createPostChain(
+  gpu: Gpu,
+  owned: DisposableStack,
+  custom: ReadyPasses,
+  tonemapPass: TonemapPass,
+): Promise<PostChain> {
   const bloomPass = await createBloomPass(gpu, owned);
-  const tonemapPass = await createTonemapPass(gpu, owned);
 
   // The step being recorded.
   let shot: Shot;

@@ -18,9 +18,11 @@ import { createCullPass } from "./passes/cull-pass.ts";
 import { createScenePass, type Sight } from "./passes/scene-pass.ts";
 import { createShadowPass } from "./passes/shadow-pass.ts";
 import { createSkyBlurPass, type SkyTextures } from "./passes/sky-blur-pass.ts";
+import { createTonemapPass } from "./passes/tonemap-pass.ts";
 import { createPostChain } from "./post-chain.ts";
 import type { QualityPreset } from "./quality.ts";
 import { PassSkipped, ReadyPasses } from "./ready-passes.ts";
+import { rehearse } from "./rehearsal.ts";
 import { ReadyParts, SceneParts } from "./scene-parts.ts";
 import { Shots } from "./shots.ts";
 import { CameraView } from "./view.ts";
@@ -83,13 +85,15 @@ export async function createRenderer(
   const shots = owned.use(new Shots(gpu, preset));
   const composePass = await createComposePass(gpu, owned, scene, lazy);
   const cullPass = await createCullPass(gpu, owned, scene, lazy);
+  const scenePass = await createScenePass(gpu, owned, scene, preset.samples, sight);
+  const tonemapPass = await createTonemapPass(gpu, owned);
+  // The GPU can start on this while the rest is set up. Any sooner, its compiler would hold up that of compose and cull.
+  if (gpu.adapter.type === "cpu") rehearse(gpu, world, shots.fullScreenTargets(), scenePass, tonemapPass);
+  gpu.submit();
   const shadowPass = createShadowPass(gpu, owned, scene, preset, cullPass, uniforms);
   const clusterPass = await createClusterPass(gpu, owned, view, lampsInView.block, lazy);
   const skyBlurPass = await createSkyBlurPass(gpu, owned, preset.skySize);
-  const scenePass = await createScenePass(gpu, owned, scene, preset.samples, sight);
-  const postChain = await createPostChain(gpu, owned, custom);
-  // The GPU can fill what has been made so far while the game sets up and the first frame is recorded.
-  gpu.submit();
+  const postChain = await createPostChain(gpu, owned, custom, tonemapPass);
 
   function chooseFeatures(environment: Environment, sky: SkyTextures): SceneFeatures {
     if (preset.specializeLights) raiseCounts(features, lights);

@@ -46,6 +46,11 @@ export class Shots implements Disposable {
     return this.#shots;
   }
 
+  /** Those of a camera that fills the screen. They are dropped if the next frame has no use for them. */
+  fullScreenTargets(): CameraTargets {
+    return this.#targetsFor(sceneSize(this.preset, this.gpu.size.width, this.gpu.size.height));
+  }
+
   [Symbol.dispose](): void {
     for (const targets of this.#targetsBySize.values()) targets[Symbol.dispose]();
   }
@@ -62,17 +67,20 @@ export class Shots implements Disposable {
   }
 
   #plan(frame: PassFrame, screen: Texture): Shot[] {
-    const { gpu, preset } = this;
     const shots = listDestinations(frame, screen).map((destination) => {
       const { area, onScreen, pixelExact } = destination;
-      const { width, height } = onScreen && !pixelExact ? sceneSize(preset, area.width, area.height) : area;
-      const create = (): CameraTargets => new CameraTargets(gpu, width, height, preset.samples);
-      return { ...destination, targets: this.#targetsBySize.getOrInsertComputed(`${width}x${height}`, create) };
+      const size = onScreen && !pixelExact ? sceneSize(this.preset, area.width, area.height) : area;
+      return { ...destination, targets: this.#targetsFor(size) };
     });
     for (const [size, targets] of this.#targetsBySize)
       if (!shots.some((shot) => shot.targets === targets) && this.#targetsBySize.delete(size))
         targets[Symbol.dispose]();
     return shots;
+  }
+
+  #targetsFor({ width, height }: { width: number; height: number }): CameraTargets {
+    const create = (): CameraTargets => new CameraTargets(this.gpu, width, height, this.preset.samples);
+    return this.#targetsBySize.getOrInsertComputed(`${width}x${height}`, create);
   }
 }
 

@@ -155,6 +155,7 @@ test("entities outside the view are left out of the draws", async () => {
 
 test("a plain scene builds pipelines only to compose, cull, tone map, and draw its material and the default one", async () => {
   using stage = await startStage();
+  stage.environment.tonemap = "neutral"; // the default, which set-up has rehearsed
   stage.spawnSquare({}, { mesh: stage.box });
   await stage.step();
   expect(stage.world.resource(Graphics).gpu.statistics.pipelinesCreated).toBe(5);

@@ -32,7 +32,7 @@ test("a feature that is off records no pass and makes no texture", async () => {
   stage.world.spawn(PointLight);
   const basic = ["compose", "cull", "scene", "tonemap"];
   expect(await passesOfAFrame(stage)).toEqual(basic);
-  expect(made).toEqual(["scene depth", "scene"]);
+  expect(made).toEqual([]); // the scene's own targets date from set-up
 
   const extras = [DirectionalLight({ shadows: true }), ...new Array(5).fill(PointLight)].map((light) =>
     stage.world.spawn(light),

@@ -4,8 +4,10 @@ import { Environment, TONEMAPS } from "../../scene/environment.ts";
 import type { PostFrame } from "../custom-passes.ts";
 import type { Bloom } from "./bloom-pass.ts";
 
+type TonemapFrame = Pick<PostFrame, "world" | "source" | "draw"> & { time: { elapsed: number } };
+
 /** `scaled`: the picture has another size than the scene. `exact`: there is no exposure or tone mapping. */
-export type TonemapPass = (frame: PostFrame, bloom: Bloom | undefined, scaled: boolean, exact: boolean) => void;
+export type TonemapPass = (frame: TonemapFrame, bloom: Bloom | undefined, scaled: boolean, exact: boolean) => void;
 
 export const TONEMAP_DEFINES = Object.fromEntries(
   TONEMAPS.map((name, index) => [`TONEMAP_${name.toUpperCase()}`, index]),
