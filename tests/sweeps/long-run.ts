@@ -55,7 +55,7 @@ const laps = [await lap(), await lap()];
 using buffers = new DisposableStack();
 const kept = [];
 await play(1, 1000, (frame) => {
-  kept.push(Array.from({ length: 400 }, Math.random));
+  kept.push(Array.from({ length: 1500 }, Math.random));
   if (frame % 10 === 0) buffers.use(gpu.createBuffer({ size: 1 << 20 })).write(new Uint8Array(1 << 20).fill(1));
 });
 console.log(JSON.stringify({ laps, leaking: await measure(), kept: kept.length }));
