@@ -13,7 +13,8 @@ import { until } from "../support/until.ts";
 const PATH = folderWith();
 symlinkSync(process.execPath, join(PATH, "bun"));
 for (const tool of ["git", "sh"]) symlinkSync(Bun.which(tool), join(PATH, tool));
-const env = { ...environmentWithoutDisplay(), PATH };
+// `bun run` leaves word of the Node that it found, and Bun would then not stand in for it.
+const env = { ...environmentWithoutDisplay(), PATH, NODE: undefined, npm_node_execpath: undefined };
 
 const PICTURE = ["--headless", "--validate", "--size=320x180", "--quality=low", "--screenshot=a.png"];
 
