@@ -2,9 +2,9 @@ import { expect, test } from "bun:test";
 import { runProgram } from "../support/processes.ts";
 
 const MEBIBYTE = 2 ** 20;
-/** What the compiler, the allocators and the moment's effects may add. The UI's measured texts fill up to about 3 MB. */
+/** What the compiler, the allocators and the moment's letters and effects may add. */
 const ALLOWED_GROWTH = {
-  heapBytes: 3 * MEBIBYTE,
+  heapBytes: MEBIBYTE,
   residentBytes: 48 * MEBIBYTE,
   gpuObjects: 10,
   gpuBytes: 16 * MEBIBYTE,

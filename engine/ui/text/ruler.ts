@@ -2,7 +2,7 @@ import type * as Skia from "@napi-rs/canvas";
 
 /** Text is measured at one size and scaled, so that lines break in the same places in every window. */
 export const MEASURING_SIZE = 256;
-export const MAX_REMEMBERED = 4096;
+const MAX_RUNS = 4096;
 /** Digits take no marks, and in these scripts nothing joins or changes places across one. */
 const KEEPS_ORDER =
   /^[\p{sc=Latin}\p{sc=Greek}\p{sc=Cyrillic}\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Hangul}\p{P}\p{Sm}\p{Sc} 0-9]*$/u;
@@ -64,7 +64,7 @@ export class Ruler {
   }
 
   #run(text: string): Run {
-    if (this.#runs.size > MAX_REMEMBERED) this.#runs.clear();
+    if (this.#runs.size > MAX_RUNS) this.#runs.clear();
     return this.#runs.getOrInsertComputed(text, this.#measure);
   }
 

@@ -3,9 +3,11 @@ import { readSource, type SourceFiles } from "../../assets/source-files.ts";
 import { BunsenError } from "../../base/errors.ts";
 import type { Rectangle } from "../../gpu/index.ts";
 import { type Coverage, readCoverage } from "./font-file.ts";
-import { type Line, MAX_REMEMBERED, MEASURING_SIZE, Ruler, type Run } from "./ruler.ts";
+import { type Line, MEASURING_SIZE, Ruler, type Run } from "./ruler.ts";
 import { wrap } from "./wrap.ts";
 
+/** Few, since every new score is a new text. One that was forgotten is put together again from runs that are not. */
+const MAX_TEXTS = 512;
 const MAX_FONT_BYTES = 64 * 2 ** 20;
 /** How far fitting glyphs to the pixel grid and smoothing their edges may carry them beyond their measured shapes. */
 const HINTING_PIXELS = 2;
@@ -73,7 +75,7 @@ export class Typesetter {
   lines(text: string, preferred: readonly Font[], width: number): readonly Line[] {
     const fonts = [...preferred, this.#fallback];
     const families = fonts.map(({ family }) => `"${family}"`).join(",");
-    if (this.#remembered.size > MAX_REMEMBERED) this.#remembered.clear();
+    if (this.#remembered.size > MAX_TEXTS) this.#remembered.clear();
     return this.#remembered.getOrInsertComputed(`${families} ${width} ${text}`, () =>
       text.split(/\r\n?|[\n\u2028\u2029]/).flatMap((paragraph) => {
         const direction = STARTS_RIGHT_TO_LEFT.test(paragraph) ? "rtl" : "ltr";
